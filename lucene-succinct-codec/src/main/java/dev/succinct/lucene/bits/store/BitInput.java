@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.bits.store;
+
+import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.MemorySegmentAccessInput;
+import org.apache.lucene.store.RandomAccessInput;
+
+/**
+ * Reads bits in place, least significant first. For one thread.
+ *
+ * <p>A read may touch up to 8 bytes past the bits it returns, so the data must be followed by that
+ * many. A codec footer will do.
+ */
+public final class BitInput {
+  /** The widest field that one unaligned load is sure to hold. */
+  public static final int WINDOW = 57;
+
+  private final IndexInput file;
+  private final RandomAccessInput in;
+
+  private BitInput(IndexInput file, RandomAccessInput in) {
+    this.file = file;
+    this.in = in;
+  }
+
+  /** Reads the whole of {@code file}, which the caller keeps open and closes. */
+  public static BitInput of(IndexInput file) throws IOException {
+    return new BitInput(file, file.randomAccessSlice(0, file.length()));
+  }
+
+  /** Returns an input for another thread. Any thread may call this on an input that none reads. */
+  public BitInput copy() throws IOException {
+    return in instanceof MemorySegmentAccessInput mapped
+        ? new BitInput(file, mapped.clone())
+        : of(file.clone());
+  }
+
+  /**
+   * Returns an input for this thread to read another part of the file with. A buffered input gets a
+   * second buffer, so that the two parts do not evict each other; a mapped one is shared.
+   */
+  public BitInput fork() throws IOException {
+    return in instanceof MemorySegmentAccessInput ? this : copy();
+  }
+
+  /** Returns the {@code width} bits, 0 to 64, that start at {@code bit}. */
+  public long read(long bit, int width) throws IOException {
+    return width <= WINDOW ? window(bit) & ((1L << width) - 1) : word(bit) & (-1L >>> -width);
+  }
+
+  /** Returns at least {@value #WINDOW} bits from {@code bit} on, with zeros above the last. */
+  public long window(long bit) throws IOException {
+    return in.readLong(bit >>> 3) >>> (bit & 7);
+  }
+
+  /** Returns the 64 bits from {@code bit} on. */
+  public long word(long bit) throws IOException {
+    long low = window(bit);
+    int skipped = (int) bit & 7;
+    return skipped == 0 ? low : low | (long) in.readByte((bit >>> 3) + 8) << -skipped;
+  }
+
+  /** Returns the byte at a byte offset, from 0 to 255. */
+  public int readByte(long offset) throws IOException {
+    return in.readByte(offset) & 0xFF;
+  }
+
+  /** Returns the little-endian word at a byte offset. */
+  public long readLong(long offset) throws IOException {
+    return in.readLong(offset);
+  }
+
+  /** Copies {@code length} bytes that start at a byte offset. */
+  public void readBytes(long offset, byte[] target, int targetOffset, int length)
+      throws IOException {
+    in.readBytes(offset, target, targetOffset, length);
+  }
+
+  /** Returns the exception for data that no writer could have produced. */
+  public CorruptIndexException corrupt(String message) {
+    return new CorruptIndexException(message, file);
+  }
+}

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.sequence.encoding;
+
+import dev.succinct.lucene.sequence.Sequence;
+import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * A sequence that can be searched a window at a time. For one thread.
+ *
+ * <p>A window is {@code [from, from + count)}, lies inside the sequence, and holds at most {@value
+ * #MAX_WINDOW} symbols. The searches here decode it and compare; an encoding overrides them if it
+ * can do better.
+ */
+public abstract class SequenceCursor implements Sequence {
+  /** The longest window. */
+  public static final int MAX_WINDOW = 4096;
+
+  /** Stands for a number of occurrences that the caller does not know. */
+  public static final int UNKNOWN = -1;
+
+  private final long length;
+  private final int alphabetSize;
+  private int[] decoded = new int[0];
+
+  /** Creates a cursor over {@code length} symbols below {@code alphabetSize}. */
+  protected SequenceCursor(long length, int alphabetSize) {
+    this.length = length;
+    this.alphabetSize = alphabetSize;
+  }
+
+  /** Makes any sequence searchable. */
+  public static SequenceCursor of(Sequence sequence) {
+    if (sequence instanceof SequenceCursor cursor) {
+      return cursor;
+    }
+    return new SequenceCursor(sequence.length(), sequence.alphabetSize()) {
+      @Override
+      public int access(long i) throws IOException {
+        return sequence.access(i);
+      }
+
+      @Override
+      public void read(long from, int[] target, int count) throws IOException {
+        sequence.read(from, target, count);
+      }
+    };
+  }
+
+  @Override
+  public final long length() {
+    return length;
+  }
+
+  @Override
+  public final int alphabetSize() {
+    return alphabetSize;
+  }
+
+  /** Returns a rough cost of searching one symbol, in nanoseconds, for choosing a strategy. */
+  public float scanCost() {
+    return 1.5f;
+  }
+
+  /** Returns a rough cost of one {@link #access} at a random offset, in nanoseconds. */
+  public float accessCost() {
+    return 30;
+  }
+
+  private int[] decode(long from, int count) throws IOException {
+    decoded = ArrayUtil.growNoCopy(decoded, count);
+    read(from, decoded, count);
+    return decoded;
+  }
+
+  /**
+   * Finds a symbol in a window.
+   *
+   * @param atLeast a number of occurrences that the window is known to hold, or {@link #UNKNOWN}
+   * @param hits receives their distances from {@code from}, rising; it has room for {@code count}
+   * @return the number of occurrences
+   */
+  public int find(int symbol, long from, int count, int atLeast, int[] hits) throws IOException {
+    int[] window = decode(from, count);
+    int found = 0;
+    for (int k = 0; k < count; k++) {
+      if (window[k] == symbol) {
+        hits[found++] = k;
+      }
+    }
+    return found;
+  }
+
+  /** Returns the number of occurrences of a symbol in a window. */
+  public int count(int symbol, long from, int count) throws IOException {
+    int[] window = decode(from, count);
+    int found = 0;
+    for (int k = 0; k < count; k++) {
+      found += window[k] == symbol ? 1 : 0;
+    }
+    return found;
+  }
+
+  /**
+   * Returns the distance from {@code from} of the occurrence that has {@code k} before it in a
+   * window that holds exactly {@code total}, or -1 if the window turns out to hold too few.
+   */
+  public int select(int symbol, long from, int count, int k, int total) throws IOException {
+    int[] window = decode(from, count);
+    for (int i = 0; i < count; i++) {
+      if (window[i] == symbol && k-- == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Finds the first {@code limit} matches of a pattern that start in a window. The pattern spans at
+   * most {@value #MAX_WINDOW} symbols, and fits in the sequence from every start.
+   *
+   * @param hits receives their distances from {@code from}, rising; it has room for {@code count}
+   * @return the number of matches found
+   */
+  public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {
+    int[] window = decode(from, count + pattern.span());
+    int first = pattern.symbol(0);
+    int found = 0;
+    for (int i = 0; i < count && found < limit; i++) {
+      if (window[i] == first) {
+        int k = 1;
+        while (k < pattern.size() && window[i + pattern.distance(k)] == pattern.symbol(k)) {
+          k++;
+        }
+        if (k == pattern.size()) {
+          hits[found++] = i;
+        }
+      }
+    }
+    return found;
+  }
+}

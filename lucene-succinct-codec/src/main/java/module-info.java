@@ -1,0 +1,7 @@
+/** The Succinct postings format, its queries, and look-ups over a whole index. */
+module dev.succinct.lucene {
+  requires transitive org.apache.lucene.core;
+  requires static org.jspecify;
+
+  exports dev.succinct.lucene.sequence;
+}

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.rankselect;
+
+import dev.succinct.lucene.bits.store.Granularity;
+import dev.succinct.lucene.rankselect.core.RankSelect;
+import dev.succinct.lucene.rankselect.core.StoredIndex;
+import dev.succinct.lucene.rankselect.core.Stretches;
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
+import dev.succinct.lucene.testing.ArraySequence;
+import dev.succinct.lucene.testing.Stored;
+import java.io.IOException;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.lucene.tests.util.LuceneTestCase;
+
+/** The contract of {@link RankSelect}, against a naive oracle. Each index extends it. */
+public abstract class RankSelectTestCase extends LuceneTestCase {
+  /** Builds the index under test, with random parameters. */
+  protected abstract Stored<StoredIndex> build(ArraySequence sequence, Granularity granularity)
+      throws IOException;
+
+  public void testRandomSequences() throws IOException {
+    for (int round = atLeast(60); round > 0; round--) {
+      check(ArraySequence.random(random(), 5000));
+    }
+  }
+
+  public void testLongSequence() throws IOException {
+    check(ArraySequence.random(random(), 300_000));
+  }
+
+  public void testOneSymbol() throws IOException {
+    for (int length : new int[] {1, 2, 63, 64, 65, 1024, 1025, 5000}) {
+      check(new ArraySequence(new int[length], 1));
+    }
+  }
+
+  public void testEverySymbolOnce() throws IOException {
+    check(new ArraySequence(IntStream.range(0, 3000).map(i -> i * 7 % 3000).toArray(), 3000));
+  }
+
+  public void testMostSymbolsAbsent() throws IOException {
+    check(new ArraySequence(new int[] {700, 3, 700, 700, 3}, 1000));
+  }
+
+  protected final void check(ArraySequence sequence) throws IOException {
+    Random random = new Random(random().nextLong());
+    Stored<StoredIndex> stored = build(sequence, Stored.randomGranularity(random));
+    RankSelect index = stored.structure().open(stored.input(), SequenceCursor.of(sequence));
+    int[] symbols = sequence.symbols();
+    long[] seen = new long[sequence.alphabetSize()];
+    for (int i = 0; i < symbols.length; i++) {
+      int other =
+          random.nextBoolean()
+              ? random.nextInt(seen.length)
+              : symbols[random.nextInt(symbols.length)];
+      boolean asked = random.nextInt(symbols.length) < 5000;
+      if (asked) {
+        assertEquals(seen[other], index.rank(other, i));
+        assertEquals(seen[symbols[i]], index.rank(symbols[i], i));
+        assertEquals(i, index.select(symbols[i], seen[symbols[i]] + 1));
+      }
+      seen[symbols[i]]++;
+    }
+    for (int symbol = 0; symbol < seen.length; symbol++) {
+      assertEquals(seen[symbol], index.count(symbol));
+      assertEquals(seen[symbol], index.rank(symbol, symbols.length));
+      assertEquals(-1, index.select(symbol, 0));
+      assertEquals(-1, index.select(symbol, seen[symbol] + 1));
+    }
+    checkStretches(sequence, index.stretches(), random);
+  }
+
+  private static void checkStretches(ArraySequence sequence, Stretches stretches, Random random)
+      throws IOException {
+    int length = sequence.symbols().length;
+    for (int round = 0; round < 20; round++) {
+      int symbol =
+          round % 4 == 0
+              ? random.nextInt(sequence.alphabetSize())
+              : sequence.access(round / 8 % length);
+      int from = random.nextInt(length);
+      int to = from + 1 + random.nextInt(Math.min(5000, length - from));
+      IntStream.Builder found = IntStream.builder();
+      for (long at = from; at < to && stretches.advance(symbol, at, to); at = stretches.end()) {
+        assertTrue(at <= stretches.start() && stretches.start() < stretches.end());
+        assertTrue(stretches.end() <= Math.min(to, stretches.start() + SequenceCursor.MAX_WINDOW));
+        IntStream.of(sequence.occurrences(symbol, (int) stretches.start(), (int) stretches.end()))
+            .forEach(found);
+      }
+      assertArrayEquals(sequence.occurrences(symbol, from, to), found.build().toArray());
+    }
+  }
+}
