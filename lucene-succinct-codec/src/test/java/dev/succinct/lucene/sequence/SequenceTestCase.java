@@ -77,9 +77,9 @@ public abstract class SequenceTestCase extends LuceneTestCase {
     int[] expected =
         IntStream.of(sequence.occurrences(symbol, from, from + count)).map(i -> i - from).toArray();
     int[] hits = new int[count];
-    for (int atLeast : new int[] {SequenceCursor.UNKNOWN, expected.length / 2, expected.length}) {
+    for (int total : new int[] {SequenceCursor.UNKNOWN, expected.length}) {
       assertArrayEquals(
-          expected, Arrays.copyOf(hits, cursor.find(symbol, from, count, atLeast, hits)));
+          expected, Arrays.copyOf(hits, cursor.find(symbol, from, count, total, hits)));
     }
     assertEquals(expected.length, cursor.count(symbol, from, count));
     for (int k = 0; k < expected.length; k += 1 + expected.length / 8) {

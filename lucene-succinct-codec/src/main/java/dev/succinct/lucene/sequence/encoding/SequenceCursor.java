@@ -76,11 +76,11 @@ public abstract class SequenceCursor implements Sequence {
   /**
    * Finds a symbol in a window.
    *
-   * @param atLeast a number of occurrences that the window is known to hold, or {@link #UNKNOWN}
+   * @param total the number of occurrences in the window, or {@link #UNKNOWN}
    * @param hits receives their distances from {@code from}, rising; it has room for {@code count}
    * @return the number of occurrences
    */
-  public int find(int symbol, long from, int count, int atLeast, int[] hits) throws IOException {
+  public int find(int symbol, long from, int count, int total, int[] hits) throws IOException {
     int[] window = decode(from, count);
     int found = 0;
     for (int k = 0; k < count; k++) {

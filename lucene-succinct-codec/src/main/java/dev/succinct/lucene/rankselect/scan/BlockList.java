@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.rankselect.scan;
+
+import java.io.IOException;
+
+/** A cursor over the blocks in which one symbol occurs. */
+abstract sealed class BlockList permits CountedList, RareList {
+  /** Stands for the block after the symbol's last. */
+  static final long END = Long.MAX_VALUE;
+
+  /** The occurrences of the symbol in all. */
+  long frequency;
+
+  /** After {@link #count} or {@link #seekOccurrence}: the occurrences before the current block. */
+  long before;
+
+  /** After {@link #count} or {@link #seekOccurrence}: the occurrences in the current block. */
+  int inside;
+
+  /** Moves to the list of a symbol. */
+  abstract void reset(int symbol) throws IOException;
+
+  /** Moves to the first block from {@code target} on and returns it, or returns {@link #END}. */
+  abstract long seekBlock(long target) throws IOException;
+
+  /** Counts the occurrences before and in the block that {@link #seekBlock} found. */
+  abstract void count() throws IOException;
+
+  /** Moves to the block of the occurrence that has {@code k} before it, and returns that block. */
+  abstract long seekOccurrence(long k) throws IOException;
+}

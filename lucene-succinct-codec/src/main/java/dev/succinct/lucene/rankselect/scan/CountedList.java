@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.rankselect.scan;
+
+import dev.succinct.lucene.bits.ShortList;
+import dev.succinct.lucene.bits.Words;
+import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.GammaReader;
+import java.io.IOException;
+
+/**
+ * The d distinct blocks of a symbol with f occurrences, and how many each holds. With B blocks:
+ *
+ * <pre>
+ * List  = gamma(f + 1), d - 1 in the width of min(f, B) - 1, Chunk+, Skip*
+ * Chunk = ShortList(blocks), ShortList(running counts - 1, without the last)
+ * Skip  = first possible block, occurrences before, bits after the first chunk's start
+ * </pre>
+ *
+ * <p>A list with f = 0 ends after f. Chunks have a fixed number of blocks and count from where the
+ * previous one ended. Each but the first has a skip entry, whose widths follow from B, f and d. So
+ * a look-up is a binary search of the skip entries and a few words of one chunk.
+ */
+final class CountedList extends BlockList {
+  private final ScanIndex index;
+  private final BitInput in;
+  private final BitInput pointers;
+  private final GammaReader header;
+  private final ShortList blocks;
+  private final ShortList counts;
+  private final int blockWidth;
+
+  private long distinct;
+  private long firstChunk;
+  private long skips;
+  private long lastChunk;
+  private int countWidth;
+  private int skipWidth;
+
+  /** The loaded chunk covers these blocks and occurrences. */
+  private long blockStart;
+
+  private long blockEnd;
+  private long countStart;
+  private long countEnd;
+  private long countsBit;
+  private boolean countsLoaded;
+  private int entry;
+
+  CountedList(ScanIndex index, BitInput input) throws IOException {
+    this.index = index;
+    this.in = input.fork();
+    this.pointers = input.fork();
+    this.header = new GammaReader(in);
+    this.blocks = new ShortList(in);
+    this.counts = new ShortList(in);
+    this.blockWidth = Words.width(index.blockCount);
+  }
+
+  static int distinctWidth(long frequency, long blockCount) {
+    return Words.width(Math.min(frequency, blockCount) - 1);
+  }
+
+  /** A block and its count take fewer than 2<sup>7</sup> bits. */
+  static int pointerWidth(long distinct) {
+    return Words.width(distinct) + 7;
+  }
+
+  @Override
+  void reset(int symbol) throws IOException {
+    header.seek(index.lists.bit() + index.pointers.get(pointers, symbol));
+    frequency = header.next() - 1;
+    blockEnd = 0;
+    countEnd = 0;
+    if (frequency == 0) {
+      return;
+    }
+    if (frequency > index.length) {
+      throw in.corrupt("symbol " + symbol + " occurs " + frequency + " times in " + index.length);
+    }
+    int width = distinctWidth(frequency, index.blockCount);
+    distinct = in.read(header.bit(), width) + 1;
+    firstChunk = header.bit() + width;
+    lastChunk = (distinct - 1) >>> index.chunkShift;
+    if (lastChunk > 0) {
+      countWidth = Words.width(frequency);
+      skipWidth = blockWidth + countWidth + pointerWidth(distinct);
+      // Placed so that the entry of chunk c is at skips + c * skipWidth.
+      skips =
+          index.lists.bit()
+              + index.pointers.get(pointers, symbol + 1L)
+              - (lastChunk + 1) * skipWidth;
+    }
+  }
+
+  /** Loads the last chunk whose skip entry has at most {@code value} in the given field. */
+  private void loadChunk(int fieldOffset, int fieldWidth, long value) throws IOException {
+    long chunk = 0;
+    for (long span = lastChunk + 1; span > 1; ) {
+      long half = span >>> 1;
+      long first = in.read(skips + (chunk + half) * skipWidth + fieldOffset, fieldWidth);
+      chunk += half & ~((value - first) >> 63);
+      span -= half;
+    }
+    long bit = firstChunk;
+    long skip = skips + chunk * skipWidth;
+    blockStart = 0;
+    countStart = 0;
+    blockEnd = index.blockCount;
+    countEnd = frequency;
+    if (chunk > 0) {
+      blockStart = in.read(skip, blockWidth);
+      countStart = in.read(skip + blockWidth, countWidth);
+      bit += in.read(skip + blockWidth + countWidth, skipWidth - blockWidth - countWidth);
+    }
+    if (chunk < lastChunk) {
+      blockEnd = in.read(skip + skipWidth, blockWidth);
+      countEnd = in.read(skip + skipWidth + blockWidth, countWidth);
+    }
+    int size = (int) Math.min(1L << index.chunkShift, distinct - (chunk << index.chunkShift));
+    countsBit = blocks.reset(bit, size, blockEnd - blockStart, true);
+    countsLoaded = false;
+  }
+
+  private ShortList counts() throws IOException {
+    if (!countsLoaded) {
+      counts.reset(countsBit, blocks.size() - 1, countEnd - countStart - 1, true);
+      countsLoaded = true;
+    }
+    return counts;
+  }
+
+  @Override
+  long seekBlock(long target) throws IOException {
+    if (frequency == 0) {
+      return END;
+    }
+    if (target < blockStart || target >= blockEnd) {
+      loadChunk(0, blockWidth, target);
+    }
+    entry = blocks.rank(target - blockStart);
+    return entry == blocks.size() ? END : blockStart + blocks.get(entry);
+  }
+
+  @Override
+  void count() throws IOException {
+    ShortList running = counts();
+    before = entry == 0 ? countStart : countStart + running.get(entry - 1) + 1;
+    long after = entry == running.size() ? countEnd : countStart + running.get(entry) + 1;
+    inside = (int) (after - before);
+  }
+
+  @Override
+  long seekOccurrence(long k) throws IOException {
+    if (k < countStart || k >= countEnd) {
+      loadChunk(blockWidth, countWidth, k);
+    }
+    entry = counts().rank(k - countStart);
+    count();
+    return blockStart + blocks.get(entry);
+  }
+}

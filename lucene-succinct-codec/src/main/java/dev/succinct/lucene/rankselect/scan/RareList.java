@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.rankselect.scan;
+
+import dev.succinct.lucene.bits.ShortList;
+import dev.succinct.lucene.bits.store.BitInput;
+import java.io.IOException;
+
+/** The block of every occurrence of one of the {@link RareSymbols}. */
+final class RareList extends BlockList {
+  private final ScanIndex index;
+  private final ShortList blocks;
+  private long block;
+
+  RareList(ScanIndex index, BitInput in) throws IOException {
+    this.index = index;
+    this.blocks = new ShortList(in.fork());
+  }
+
+  @Override
+  void reset(int symbol) throws IOException {
+    int size = index.rare.frequency(symbol);
+    blocks.reset(index.rare.listStart(symbol, size), size, index.blockCount, false);
+    frequency = size;
+  }
+
+  @Override
+  long seekBlock(long target) throws IOException {
+    before = blocks.rank(target);
+    block = before == frequency ? END : blocks.get((int) before);
+    return block;
+  }
+
+  @Override
+  void count() throws IOException {
+    inside = blocks.rank(block + 1) - (int) before;
+  }
+
+  @Override
+  long seekOccurrence(long k) throws IOException {
+    block = blocks.get((int) k);
+    before = blocks.rank(block);
+    count();
+    return block;
+  }
+}

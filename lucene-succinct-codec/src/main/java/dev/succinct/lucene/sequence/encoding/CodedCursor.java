@@ -1,0 +1,259 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.sequence.encoding;
+
+import dev.succinct.lucene.bits.ScanKernel;
+import dev.succinct.lucene.bits.Words;
+import dev.succinct.lucene.bits.store.BitInput;
+import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a {@link CodedSequence}. A search scans the plane for the symbol's class, and reads low
+ * bits only for the candidates, and only while the known number of hits leaves one in doubt.
+ */
+final class CodedCursor extends SequenceCursor {
+  private static final ScanKernel KERNEL = ScanKernel.BEST;
+  private static final byte[] NO_BYTES = new byte[0];
+  private static final int[] NO_INTS = new int[0];
+
+  private final CodedSequence stored;
+  private final FrequencyClasses classes;
+  private final long planeStart;
+  private final BitInput plane;
+  private final BitInput lowBits;
+  private final BitInput samples;
+  private byte[] window = NO_BYTES;
+  private int[] candidates = NO_INTS;
+
+  private int lastSymbol = -1;
+  private long lastCode;
+  private @Nullable CodedPattern lastPattern;
+
+  CodedCursor(CodedSequence stored, BitInput in) throws IOException {
+    super(stored.length, stored.alphabetSize);
+    this.stored = stored;
+    this.classes = stored.classes;
+    this.planeStart = stored.plane.offset();
+    this.plane = in.fork();
+    this.lowBits = in.fork();
+    this.samples = in.fork();
+  }
+
+  @Override
+  public float scanCost() {
+    return 0.1f;
+  }
+
+  @Override
+  public float accessCost() {
+    return 50;
+  }
+
+  /** Returns the bit of the file at which the low bits of the symbol at {@code i} start. */
+  private long lowStart(long i) throws IOException {
+    long sample = stored.samples.get(samples, (i + 32) >>> CodedSequence.SAMPLE_SHIFT);
+    long half = planeStart + (i & ~31L);
+    int before = ((int) i & 31) << 3;
+    // In the first half of a group count the classes before i; in the second, those from i on.
+    long backwards = -((i >>> 5) & 1);
+    int extra = 0;
+    for (int k = 0; k < 4; k++) {
+      int bits = before - (k << 6);
+      long lower = ~(-1L << bits) & ~(bits >> 31) | (63 - bits) >> 31;
+      extra += classes.extraWidth(plane.readLong(half + (k << 3)) & (lower ^ backwards));
+    }
+    return stored.lowBits.bit()
+        + i * classes.minWidth()
+        + sample
+        + ((extra ^ backwards) - backwards);
+  }
+
+  private int low(long bit, int width) throws IOException {
+    return (int) lowBits.window(bit) & ((1 << width) - 1);
+  }
+
+  @Override
+  public int access(long i) throws IOException {
+    int symbolClass = plane.readByte(planeStart + i);
+    int width = classes.width(symbolClass);
+    return classes.decode(symbolClass, width == 0 ? 0 : low(lowStart(i), width));
+  }
+
+  @Override
+  public void read(long from, int[] target, int count) throws IOException {
+    if (count == 0) {
+      return;
+    }
+    long bit = lowStart(from);
+    for (int done = 0; done < count; done += MAX_WINDOW) {
+      int step = Math.min(MAX_WINDOW, count - done);
+      byte[] bytes = load(from + done, step);
+      for (int k = 0; k < step; k++) {
+        int symbolClass = bytes[k] & 0xFF;
+        int width = classes.width(symbolClass);
+        target[done + k] = classes.decode(symbolClass, low(bit, width));
+        bit += width;
+      }
+    }
+  }
+
+  /** Copies classes to the heap. The kernel may look at 64 bytes more, which hold anything. */
+  private byte[] load(long from, int count) throws IOException {
+    if (window.length < count + 64) {
+      window = new byte[ArrayUtil.oversize(Math.max(count, 192) + 64, 1)];
+    }
+    plane.readBytes(planeStart + from, window, 0, count);
+    return window;
+  }
+
+  /** Clears the bits of a mask that lie past the {@code left} offsets that remain in a window. */
+  private static long clip(long mask, int left) {
+    return left < 64 ? mask & ((1L << left) - 1) : mask;
+  }
+
+  private long encode(int symbol) {
+    if (symbol != lastSymbol) {
+      lastCode = classes.encode(symbol);
+      lastSymbol = symbol;
+    }
+    return lastCode;
+  }
+
+  private int width(long code) {
+    return classes.width((int) code & 0xFF);
+  }
+
+  /** Returns whether the symbol at {@code i}, which has the class of {@code code}, has its bits. */
+  private boolean confirm(long code, long i) throws IOException {
+    return low(lowStart(i), width(code)) == code >>> 8;
+  }
+
+  private int findClass(long code, long from, int count, int[] hits) throws IOException {
+    byte[] bytes = load(from, count);
+    int found = 0;
+    for (int at = 0; at < count; at += 64) {
+      long mask = clip(KERNEL.match(bytes, at, (byte) code), count - at);
+      for (; mask != 0; mask &= mask - 1) {
+        hits[found++] = at + Long.numberOfTrailingZeros(mask);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public int find(int symbol, long from, int count, int total, int[] hits) throws IOException {
+    long code = encode(symbol);
+    int found = findClass(code, from, count, hits);
+    if (found == total || width(code) == 0) {
+      return found;
+    }
+    int kept = 0;
+    int impostors = found - Math.max(0, total);
+    for (int k = 0; k < found && kept != total; k++) {
+      if (impostors == 0 || confirm(code, from + hits[k])) {
+        hits[kept++] = hits[k];
+      } else {
+        impostors--;
+      }
+    }
+    return kept;
+  }
+
+  @Override
+  public int count(int symbol, long from, int count) throws IOException {
+    long code = encode(symbol);
+    if (width(code) != 0) {
+      candidates = ArrayUtil.growNoCopy(candidates, count);
+      return find(symbol, from, count, UNKNOWN, candidates);
+    }
+    byte[] bytes = load(from, count);
+    int found = 0;
+    for (int at = 0; at < count; at += 64) {
+      found += Long.bitCount(clip(KERNEL.match(bytes, at, (byte) code), count - at));
+    }
+    return found;
+  }
+
+  @Override
+  public int select(int symbol, long from, int count, int k, int total) throws IOException {
+    long code = encode(symbol);
+    if (width(code) == 0) {
+      return selectClass(code, from, count, k);
+    }
+    candidates = ArrayUtil.growNoCopy(candidates, count);
+    int found = findClass(code, from, count, candidates);
+    if (k < 0 || k >= total || found < total) {
+      return -1;
+    }
+    // Walk from the nearer end. Once every impostor is known, the rest can be counted off.
+    boolean forwards = 2 * k < total;
+    int step = forwards ? 1 : -1;
+    int at = forwards ? 0 : found - 1;
+    int skip = forwards ? k : total - 1 - k;
+    for (int impostors = found - total; impostors > 0; at += step) {
+      if (!confirm(code, from + candidates[at])) {
+        impostors--;
+      } else if (skip-- == 0) {
+        return candidates[at];
+      }
+    }
+    return candidates[at + step * skip];
+  }
+
+  private int selectClass(long code, long from, int count, int k) throws IOException {
+    byte[] bytes = load(from, count);
+    for (int at = 0; at < count; at += 64) {
+      long mask = clip(KERNEL.match(bytes, at, (byte) code), count - at);
+      int found = Long.bitCount(mask);
+      if (k < found) {
+        return at + Words.select(mask, k);
+      }
+      k -= found;
+    }
+    return -1;
+  }
+
+  @Override
+  public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {
+    if (lastPattern == null || !lastPattern.isFor(pattern)) {
+      lastPattern = new CodedPattern(pattern, classes);
+    }
+    CodedPattern coded = lastPattern;
+    byte[] bytes = load(from, count + pattern.span());
+    int found = 0;
+    for (int at = 0; at < count; at += 64) {
+      long mask = clip(coded.filter(bytes, at), count - at);
+      for (; mask != 0; mask &= mask - 1) {
+        int start = at + Long.numberOfTrailingZeros(mask);
+        if (coded.classesMatch(bytes, start) && confirm(coded, bytes, from, start)) {
+          hits[found++] = start;
+          if (found == limit) {
+            return found;
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Checks the low bits of a pattern whose classes stand at {@code start} of the window. */
+  private boolean confirm(CodedPattern pattern, byte[] bytes, long from, int start)
+      throws IOException {
+    long[] codes = pattern.wideCodes;
+    if (codes.length == 0) {
+      return true;
+    }
+    int at = start + pattern.wideDistances[0];
+    long bit = lowStart(from + at);
+    for (int k = 0; k < codes.length; k++) {
+      for (; at < start + pattern.wideDistances[k]; at++) {
+        bit += classes.width(bytes[at] & 0xFF);
+      }
+      if (low(bit, width(codes[k])) != codes[k] >>> 8) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.sequence.encoding;
+
+import dev.succinct.lucene.bits.MonotoneArray;
+import dev.succinct.lucene.bits.Words;
+import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.BitOutput;
+import dev.succinct.lucene.bits.store.Part;
+import dev.succinct.lucene.bits.store.PartReader;
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.Spool;
+import dev.succinct.lucene.sequence.Sequence;
+import java.io.IOException;
+
+/**
+ * The default encoding: about H<sub>0</sub> + 1 bits a symbol on text, and a fingerprint to scan.
+ *
+ * <p>The <em>plane</em> has a byte for each symbol, its {@linkplain FrequencyClasses class}, and is
+ * padded with zeros to a multiple of {@value #SAMPLE}. A second part has the low bits. To find
+ * those, the sum of the widths so far is sampled every {@value #SAMPLE} symbols, and the up to 32
+ * widths between a symbol and the nearer sample are added up from the plane. Samples leave out the
+ * width that all classes share, so they take no space when the symbols are equally frequent.
+ */
+public final class CodedSequence implements StoredSequence {
+  static final int SAMPLE_SHIFT = 6;
+  private static final int SAMPLE = 1 << SAMPLE_SHIFT;
+
+  final long length;
+  final int alphabetSize;
+  final FrequencyClasses classes;
+  final Part plane;
+  final Part lowBits;
+  final MonotoneArray samples;
+
+  private CodedSequence(PartReader in, long length, int alphabetSize) throws IOException {
+    this.length = length;
+    this.alphabetSize = alphabetSize;
+    long groups = Words.groups(length, SAMPLE_SHIFT);
+    classes = FrequencyClasses.read(in, alphabetSize);
+    plane = in.part("classes", groups * SAMPLE, Byte.SIZE);
+    lowBits = in.part("low bits");
+    samples = MonotoneArray.read(in, "samples", groups + 1);
+  }
+
+  /** Locates a sequence of {@code length} symbols below {@code alphabetSize}. */
+  public static StoredSequence read(PartReader in, long length, int alphabetSize)
+      throws IOException {
+    return new CodedSequence(in, length, alphabetSize);
+  }
+
+  /** Encodes {@code source}, whose symbols have the given counts, which never rise. */
+  public static void write(Sequence source, long[] counts, PartWriter out) throws IOException {
+    FrequencyClasses classes = FrequencyClasses.choose(counts);
+    classes.write(out);
+    // Most tokens are among the commonest symbols; a table spares them the division.
+    long[] common = new long[Math.min(counts.length, 1 << 16)];
+    for (int symbol = 0; symbol < common.length; symbol++) {
+      common[symbol] = classes.encode(symbol);
+    }
+    Spool lowBytes = out.scratch().spool();
+    BitOutput lows = new BitOutput(lowBytes);
+    MonotoneArray.Writer samples = new MonotoneArray.Writer(out);
+    out.part(
+        plane -> {
+          Chunks.forEach(
+              source,
+              out.scratch(),
+              (from, symbols, count) -> {
+                for (int k = 0; k < count; k++) {
+                  if (k % SAMPLE == 0) {
+                    samples.add(lows.size() - (from + k) * classes.minWidth());
+                  }
+                  int symbol = symbols[k];
+                  long code = symbol < common.length ? common[symbol] : classes.encode(symbol);
+                  plane.write(code & 0xFF, Byte.SIZE);
+                  lows.write(code >>> 8, classes.width((int) code & 0xFF));
+                }
+              });
+          plane.writeZeros(Byte.SIZE * (-source.length() & (SAMPLE - 1)));
+        });
+    samples.add(lows.size() - source.length() * classes.minWidth());
+    lows.finish();
+    out.part(lowBytes);
+    samples.finish();
+  }
+
+  @Override
+  public SequenceCursor open(BitInput in) throws IOException {
+    return new CodedCursor(this, in);
+  }
+}
