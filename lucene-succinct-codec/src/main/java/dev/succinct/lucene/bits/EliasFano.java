@@ -18,7 +18,8 @@ import org.apache.lucene.store.DataInput;
  * Ottaviano and Venturini, 2014). Access takes constant time; rank is a binary search over chunks.
  */
 public final class EliasFano {
-  private static final int CHUNK_SHIFT = 7;
+  /** The logarithm of the number of values in a chunk. */
+  public static final int CHUNK_SHIFT = 7;
 
   private final long size;
   private final int shift;
