@@ -165,6 +165,10 @@
     <!-- Spotless, Error Prone, NullAway and forbiddenapis. Run it through .ci/lint. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <!-- The compiler stops at the first file with a warning. -Dlint.onWarning=-g lists them all. -->
+        <lint.onWarning>-Werror</lint.onWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -183,7 +187,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>-Werror</arg>
+                <arg>${lint.onWarning}</arg>
                 <arg>-Xlint:all,-incubating,-processing,-classfile,-path,-options,-requires-automatic,-exports</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>

@@ -3,5 +3,9 @@ module dev.succinct.lucene {
   requires transitive org.apache.lucene.core;
   requires static org.jspecify;
 
+  exports dev.succinct.lucene.codec;
   exports dev.succinct.lucene.sequence;
+
+  provides org.apache.lucene.codecs.PostingsFormat with
+      dev.succinct.lucene.codec.SuccinctPostingsFormat;
 }

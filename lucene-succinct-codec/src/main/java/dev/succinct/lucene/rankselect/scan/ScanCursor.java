@@ -94,7 +94,7 @@ final class ScanCursor implements RankSelect {
   public Stretches stretches() throws IOException {
     ScanCursor lists = new ScanCursor(index, in, sequence);
     return new Stretches() {
-      /** The symbol occurs in block {@code next} and in none of {@code [clear, next)}. */
+      // The symbol occurs in block next and in none of [clear, next).
       private int current = -1;
 
       private long clear;

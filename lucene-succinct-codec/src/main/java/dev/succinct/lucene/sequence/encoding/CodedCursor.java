@@ -60,7 +60,7 @@ final class CodedCursor extends SequenceCursor {
     int extra = 0;
     for (int k = 0; k < 4; k++) {
       int bits = before - (k << 6);
-      long lower = ~(-1L << bits) & ~(bits >> 31) | (63 - bits) >> 31;
+      long lower = (~(-1L << bits) & ~(bits >> 31)) | ((63 - bits) >> 31);
       extra += classes.extraWidth(plane.readLong(half + (k << 3)) & (lower ^ backwards));
     }
     return stored.lowBits.bit()

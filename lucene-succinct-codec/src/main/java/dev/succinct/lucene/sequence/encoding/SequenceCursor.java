@@ -120,6 +120,7 @@ public abstract class SequenceCursor implements Sequence {
    * most {@value #MAX_WINDOW} symbols, and fits in the sequence from every start.
    *
    * @param hits receives their distances from {@code from}, rising; it has room for {@code count}
+   *     or {@code limit}, whichever is less
    * @return the number of matches found
    */
   public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec;
+
+import dev.succinct.lucene.codec.write.FieldWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.Fields;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.index.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** The segment as the delegate sees it: no field has positions, offsets or payloads. */
+final class Delegates {
+  private Delegates() {}
+
+  /**
+   * Returns the format that the running Lucene writes by default. Its name changes between
+   * releases, and the default codec is no guide, since an application may have set that to ours.
+   */
+  static PostingsFormat lucenesOwn() {
+    for (String name : PostingsFormat.availablePostingsFormats()) {
+      PostingsFormat format = PostingsFormat.forName(name);
+      // Older ones, which cannot write, move to the package backward_codecs.
+      if (format.getClass().getName().startsWith("org.apache.lucene.codecs.lucene")) {
+        return format;
+      }
+    }
+    throw new IllegalStateException(
+        "Lucene's own postings format is not among "
+            + PostingsFormat.availablePostingsFormats()
+            + "; a shaded jar must merge the files in META-INF/services");
+  }
+
+  static SegmentWriteState mask(SegmentWriteState state) {
+    SegmentWriteState masked =
+        new SegmentWriteState(
+            state.infoStream,
+            state.directory,
+            state.segmentInfo,
+            mask(state.fieldInfos),
+            state.segUpdates,
+            state.context,
+            state.segmentSuffix);
+    masked.delCountOnFlush = state.delCountOnFlush;
+    masked.softDelCountOnFlush = state.softDelCountOnFlush;
+    masked.liveDocs = state.liveDocs;
+    return masked;
+  }
+
+  static SegmentReadState mask(SegmentReadState state) {
+    return new SegmentReadState(
+        state.directory,
+        state.segmentInfo,
+        mask(state.fieldInfos),
+        state.context,
+        state.segmentSuffix);
+  }
+
+  private static FieldInfos mask(FieldInfos infos) {
+    List<FieldInfo> masked = new ArrayList<>();
+    for (FieldInfo info : infos) {
+      masked.add(FieldWriter.hasPositions(info) ? mask(info) : info);
+    }
+    return new FieldInfos(masked.toArray(FieldInfo[]::new));
+  }
+
+  private static FieldInfo mask(FieldInfo info) {
+    return new FieldInfo(
+        info.name,
+        info.number,
+        info.hasTermVectors(),
+        info.omitsNorms(),
+        /* storePayloads= */ false,
+        IndexOptions.DOCS_AND_FREQS,
+        info.getDocValuesType(),
+        info.docValuesSkipIndexType(),
+        info.getDocValuesGen(),
+        new HashMap<>(info.attributes()),
+        info.getPointDimensionCount(),
+        info.getPointIndexDimensionCount(),
+        info.getPointNumBytes(),
+        info.getVectorDimension(),
+        info.getVectorEncoding(),
+        info.getVectorSimilarityFunction(),
+        info.isSoftDeletesField(),
+        info.isParentField());
+  }
+
+  static Fields mask(Fields fields) {
+    return new FilterLeafReader.FilterFields(fields) {
+      @Override
+      public @Nullable Terms terms(String field) throws IOException {
+        Terms terms = in.terms(field);
+        return terms == null ? null : mask(terms);
+      }
+    };
+  }
+
+  private static Terms mask(Terms terms) {
+    return new FilterLeafReader.FilterTerms(terms) {
+      @Override
+      public boolean hasPositions() {
+        return false;
+      }
+
+      @Override
+      public boolean hasOffsets() {
+        return false;
+      }
+
+      @Override
+      public boolean hasPayloads() {
+        return false;
+      }
+    };
+  }
+}

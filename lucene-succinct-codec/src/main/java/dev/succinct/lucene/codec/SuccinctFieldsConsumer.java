@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec;
+
+import static dev.succinct.lucene.codec.SuccinctPostingsFormat.DATA_CODEC;
+import static dev.succinct.lucene.codec.SuccinctPostingsFormat.DATA_EXTENSION;
+import static dev.succinct.lucene.codec.SuccinctPostingsFormat.META_CODEC;
+import static dev.succinct.lucene.codec.SuccinctPostingsFormat.META_EXTENSION;
+import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_CURRENT;
+
+import dev.succinct.lucene.bits.store.Granularity;
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.Scratch;
+import dev.succinct.lucene.codec.write.FieldWriter;
+import java.io.IOException;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.FieldsConsumer;
+import org.apache.lucene.codecs.NormsProducer;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.Fields;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a segment: each field's sequence to our files, then its postings to the delegate. */
+final class SuccinctFieldsConsumer extends FieldsConsumer {
+  private final SegmentWriteState state;
+  private final SuccinctOptions options;
+  private final Granularity granularity;
+  private final FieldInfos delegateInfos;
+  private final FieldsConsumer delegate;
+  private final IndexOutput meta;
+  private final IndexOutput data;
+  private @Nullable MergeState merge;
+  private boolean failed;
+  private boolean closed;
+
+  SuccinctFieldsConsumer(
+      SegmentWriteState state,
+      SuccinctOptions options,
+      PostingsFormat format,
+      Granularity granularity)
+      throws IOException {
+    this.state = state;
+    this.options = options;
+    this.granularity = granularity;
+    IndexOutput metaOut = null;
+    IndexOutput dataOut = null;
+    try {
+      metaOut = createOutput(state, META_EXTENSION);
+      dataOut = createOutput(state, DATA_EXTENSION);
+      byte[] id = state.segmentInfo.getId();
+      CodecUtil.writeIndexHeader(metaOut, META_CODEC, VERSION_CURRENT, id, state.segmentSuffix);
+      CodecUtil.writeIndexHeader(dataOut, DATA_CODEC, VERSION_CURRENT, id, state.segmentSuffix);
+      metaOut.writeString(format.getName());
+      metaOut.writeString(options.withDelegate(null).toString());
+      SegmentWriteState masked = Delegates.mask(state);
+      delegateInfos = masked.fieldInfos;
+      delegate = format.fieldsConsumer(masked);
+    } catch (Throwable t) {
+      IOUtils.closeWhileHandlingException(metaOut, dataOut);
+      throw t;
+    }
+    meta = metaOut;
+    data = dataOut;
+  }
+
+  private static IndexOutput createOutput(SegmentWriteState state, String extension)
+      throws IOException {
+    return state.directory.createOutput(
+        IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension),
+        state.context);
+  }
+
+  @Override
+  public void merge(MergeState mergeState, @Nullable NormsProducer norms) throws IOException {
+    merge = mergeState;
+    // This checks the integrity of the inputs and then calls write.
+    super.merge(mergeState, norms);
+  }
+
+  @Override
+  public void write(Fields fields, @Nullable NormsProducer norms) throws IOException {
+    failed = true;
+    for (String field : fields) {
+      FieldInfo info = state.fieldInfos.fieldInfo(field);
+      Terms terms = fields.terms(field);
+      if (terms != null && FieldWriter.hasPositions(info)) {
+        writeField(info, terms);
+      }
+    }
+    delegate.write(Delegates.mask(fields), norms);
+    // The delegate has only seen copies, but may expect its attributes back when it reads.
+    for (String field : fields) {
+      FieldInfo info = state.fieldInfos.fieldInfo(field);
+      delegateInfos.fieldInfo(field).attributes().forEach(info::putAttribute);
+    }
+    failed = false;
+  }
+
+  private void writeField(FieldInfo info, Terms terms) throws IOException {
+    try (Scratch scratch =
+        new Scratch(
+            state.directory,
+            state.segmentInfo.name,
+            state.context,
+            granularity,
+            this::checkAborted)) {
+      FieldWriter writer = new FieldWriter(info, terms, merge, new PartWriter(meta, data, scratch));
+      if (!writer.isEmpty()) {
+        meta.writeByte((byte) 1);
+        meta.writeString(info.name);
+        writer.write(options, state.segmentInfo.maxDoc());
+      }
+    }
+  }
+
+  private void checkAborted() throws IOException {
+    if (merge != null) {
+      merge.checkAborted();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (meta;
+        data;
+        delegate) {
+      if (!failed) {
+        meta.writeByte((byte) 0);
+        CodecUtil.writeFooter(meta);
+        CodecUtil.writeFooter(data);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.field;
+
+import dev.succinct.lucene.bits.store.PartReader;
+import dev.succinct.lucene.bits.store.PartSize;
+import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
+import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
+import dev.succinct.lucene.codec.tokens.CharOffsets;
+import dev.succinct.lucene.codec.tokens.DocumentMap;
+import dev.succinct.lucene.codec.tokens.Payloads;
+import dev.succinct.lucene.codec.tokens.PositionMap;
+import dev.succinct.lucene.codec.vocabulary.Vocabulary;
+import dev.succinct.lucene.rankselect.core.StoredIndex;
+import dev.succinct.lucene.sequence.encoding.StoredSequence;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The metadata of one field of one segment: immutable, and a few kilobytes at most. */
+public final class StoredField {
+  final long size;
+  final int vocabularySize;
+  final int maxDoc;
+  final Vocabulary vocabulary;
+  final DocumentMap documents;
+  final PositionMap positions;
+  final @Nullable CharOffsets offsets;
+  final @Nullable Payloads payloads;
+
+  final StoredSequence sequence;
+  final IndexType indexType;
+  final StoredIndex index;
+  final List<PartSize> sizes;
+
+  /** Locates the structures of a field, in the order in which they were written. */
+  public StoredField(PartReader in, int maxDoc) throws IOException {
+    long n = in.longIn("the number of tokens", 1, StoredIndex.MAX_LENGTH);
+    int sigma =
+        in.intIn("the number of terms", 1, (int) Math.min(n, StoredIndex.MAX_ALPHABET_SIZE));
+    this.size = n;
+    this.vocabularySize = sigma;
+    this.maxDoc = maxDoc;
+    vocabulary = in.group("vocabulary", () -> new Vocabulary(in, sigma));
+    documents = in.leaf("document starts", () -> new DocumentMap(in, n, maxDoc));
+    positions = in.leaf("position map", () -> new PositionMap(in, n));
+    boolean hasOffsets = in.intIn("the offsets flag", 0, 1) == 1;
+    offsets = hasOffsets ? in.group("offsets", () -> new CharOffsets(in, n, sigma)) : null;
+    boolean hasPayloads = in.intIn("the payloads flag", 0, 1) == 1;
+    payloads = hasPayloads ? in.group("payloads", () -> new Payloads(in, n)) : null;
+    SequenceType encoding = Structures.readSequenceType(in);
+
+    sequence = in.group("sequence", () -> Structures.readSequence(encoding, in, n, sigma));
+    IndexType chosen = Structures.readIndexType(in);
+    indexType = chosen;
+    index = in.group("index", () -> Structures.readIndex(chosen, in, n, sigma));
+    sizes = in.sizes();
+  }
+
+  /** Returns the number of tokens. */
+  public long size() {
+    return size;
+  }
+}

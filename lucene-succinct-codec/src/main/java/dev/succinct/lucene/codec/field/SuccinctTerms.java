@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.field;
+
+import dev.succinct.lucene.bits.store.PartSize;
+import dev.succinct.lucene.codec.FieldStats;
+import dev.succinct.lucene.rankselect.core.RankSelect;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.index.FilterCodecReader;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.SortingCodecReader;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.AttributeSource;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.jspecify.annotations.Nullable;
+
+/** The delegate's terms for a field, with positions from the sequence. Shared by all threads. */
+public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
+  final StoredField stored;
+  final SegmentData data;
+  private final String field;
+  private final long metadataBytes;
+
+  /** Joins the delegate's terms and the structures of a field. */
+  public SuccinctTerms(
+      String field, Terms delegate, StoredField stored, SegmentData data, long metadataBytes) {
+    super(delegate);
+    this.field = field;
+    this.stored = stored;
+    this.data = data;
+    this.metadataBytes = metadataBytes;
+  }
+
+  /**
+   * Finds a field through whatever wraps it. Returns null if the reader lacks or hides the field,
+   * if it is in another format, or if the reader numbers its documents differently.
+   */
+  public static @Nullable SuccinctTerms find(LeafReader reader, String field) throws IOException {
+    Terms terms = reader.terms(field);
+    if (terms == null || !terms.hasPositions()) {
+      return null;
+    } else if (terms instanceof SuccinctTerms unwrapped) {
+      return unwrapped;
+    }
+    AttributeSource attributes = terms.iterator().attributes();
+    if (!attributes.hasAttribute(FieldAttribute.class) || sortsDocuments(reader)) {
+      return null;
+    }
+    SuccinctTerms found = attributes.getAttribute(FieldAttribute.class).terms();
+    return found.stored.maxDoc == reader.maxDoc() ? found : null;
+  }
+
+  /** A sorting reader forwards attributes too, but its documents are not the sequence's. */
+  private static boolean sortsDocuments(LeafReader reader) {
+    return switch (reader) {
+      case SortingCodecReader sorting -> true;
+      case FilterCodecReader filter -> sortsDocuments(filter.getDelegate());
+      case FilterLeafReader filter -> sortsDocuments(filter.getDelegate());
+      default -> false;
+    };
+  }
+
+  /** Returns a cursor over the field's tokens, for the calling thread. */
+  public FieldCursor cursor() throws IOException {
+    return new FieldCursor(this);
+  }
+
+  Terms delegate() {
+    return in;
+  }
+
+  @Override
+  public TermsEnum iterator() throws IOException {
+    return new SuccinctTermsEnum(in.iterator(), this);
+  }
+
+  @Override
+  public TermsEnum intersect(CompiledAutomaton compiled, @Nullable BytesRef startTerm)
+      throws IOException {
+    return new SuccinctTermsEnum(in.intersect(compiled, startTerm), this);
+  }
+
+  @Override
+  public BytesRef getMin() throws IOException {
+    return in.getMin();
+  }
+
+  @Override
+  public BytesRef getMax() throws IOException {
+    return in.getMax();
+  }
+
+  @Override
+  public boolean hasPositions() {
+    return true;
+  }
+
+  @Override
+  public boolean hasOffsets() {
+    return stored.offsets != null;
+  }
+
+  @Override
+  public boolean hasPayloads() {
+    return stored.payloads != null;
+  }
+
+  @Override
+  public FieldStats getStats() throws IOException {
+    RankSelect index = cursor().index();
+    double entropy = 0;
+    for (int symbol = 0; symbol < stored.vocabularySize; symbol++) {
+      double share = (double) index.count(symbol) / stored.size;
+      entropy -= share * Math.log(share) / Math.log(2);
+    }
+    List<PartSize> parts = new ArrayList<>(stored.sizes);
+    parts.add(new PartSize("metadata", metadataBytes, List.of()));
+    long bytes = parts.stream().mapToLong(PartSize::bytes).sum();
+    return new FieldStats(
+        stored.size,
+        stored.vocabularySize,
+        entropy,
+        data.options(),
+        stored.indexType,
+        export(new PartSize(field, bytes, parts)));
+  }
+
+  private static FieldStats.Size export(PartSize size) {
+    return new FieldStats.Size(
+        size.name(), size.bytes(), size.children().stream().map(SuccinctTerms::export).toList());
+  }
+
+  @Override
+  public String toString() {
+    return "SuccinctTerms(field=" + field + ", tokens=" + stored.size + ", delegate=" + in + ")";
+  }
+}

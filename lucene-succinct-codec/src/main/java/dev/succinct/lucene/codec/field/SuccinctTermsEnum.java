@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.field;
+
+import java.io.IOException;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.AttributeSource;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out the delegate's own postings unless positions are asked for. */
+final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
+  private final SuccinctTerms terms;
+  private @Nullable AttributeSource attributes;
+
+  SuccinctTermsEnum(TermsEnum delegate, SuccinctTerms terms) {
+    super(delegate);
+    this.terms = terms;
+  }
+
+  @Override
+  public AttributeSource attributes() {
+    if (attributes == null) {
+      attributes = new AttributeSource();
+      attributes.addAttributeImpl(new FieldAttribute.Impl(terms));
+    }
+    return attributes;
+  }
+
+  @Override
+  public boolean preferSeekExact() {
+    return in.preferSeekExact();
+  }
+
+  @Override
+  public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
+    if (!PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)) {
+      return in.postings(reuse instanceof SequencePostingsEnum ? null : reuse, flags);
+    }
+    if (reuse instanceof SequencePostingsEnum ours && ours.canReuse(terms, flags)) {
+      return ours.reset(in, in.postings(ours.delegate(), PostingsEnum.FREQS));
+    }
+    PostingsEnum docs = in.postings(null, PostingsEnum.FREQS);
+    return new SequencePostingsEnum(terms, flags, docs).reset(in, docs);
+  }
+
+  @Override
+  public ImpactsEnum impacts(int flags) throws IOException {
+    if (!PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)) {
+      return in.impacts(flags);
+    }
+    ImpactsEnum docs = in.impacts(PostingsEnum.FREQS);
+    return new SequencePostingsEnum(terms, flags, docs).reset(in, docs);
+  }
+}

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.field;
+
+import dev.succinct.lucene.rankselect.core.Stretches;
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a range into the windows that must be searched to find every occurrence of a symbol. This is
+ * the cost model: a range that is short, or dense with the symbol, is covered whole; in any other,
+ * the index says where to look. So the work is bounded by the number of occurrences.
+ */
+final class Windows {
+  private static final int LENGTH = 1024;
+
+  /** Occurrences cluster, so one step of the index tends to lead to several. */
+  private static final float STEPS_PER_OCCURRENCE = 0.25f;
+
+  private final FieldCursor field;
+  private final float alwaysScanned;
+  private @Nullable Stretches stretches;
+  private float scannedPerStep;
+
+  private int symbol;
+  private long limit;
+  private boolean indexed;
+
+  /** The current window. */
+  long start;
+
+  long end;
+
+  Windows(FieldCursor field) {
+    this.field = field;
+    this.alwaysScanned = 150 / field.sequence().scanCost();
+  }
+
+  /** Starts on {@code [from, to)}, in which the symbol occurs so often, if that is known. */
+  void reset(int symbol, long from, long to, long occurrences) throws IOException {
+    this.symbol = symbol;
+    this.limit = to;
+    this.end = from;
+    indexed = to - from > alwaysScanned && indexIsCheaper(to - from, occurrences);
+  }
+
+  private boolean indexIsCheaper(long length, long occurrences) throws IOException {
+    if (stretches == null) {
+      stretches = field.index().stretches();
+      scannedPerStep = field.index().selectCost() / field.sequence().scanCost();
+    }
+    float expected =
+        occurrences == SequenceCursor.UNKNOWN
+            ? (float) field.index().count(symbol) * length / field.size()
+            : occurrences;
+    return length > scannedPerStep * (1 + expected * STEPS_PER_OCCURRENCE);
+  }
+
+  boolean next() throws IOException {
+    if (end >= limit) {
+      return false;
+    } else if (!indexed || stretches == null) {
+      start = end;
+      end = Math.min(limit, start + LENGTH);
+      return true;
+    } else if (stretches.advance(symbol, end, limit)) {
+      start = stretches.start();
+      end = stretches.end();
+      return true;
+    }
+    end = limit;
+    return false;
+  }
+
+  boolean isLast() {
+    return end == limit;
+  }
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.vocabulary;
+
+import dev.succinct.lucene.bits.MonotoneArray;
+import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.Part;
+import dev.succinct.lucene.bits.store.PartReader;
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.Spool;
+import java.io.IOException;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+
+/** Terms by number: their bytes end to end, and where each starts. */
+final class TermArray {
+  private final Part bytes;
+  private final MonotoneArray starts;
+
+  TermArray(PartReader in, int size) throws IOException {
+    bytes = in.part("bytes");
+    starts = MonotoneArray.read(in, "starts", size + 1L);
+  }
+
+  /** Copies the term with the given number to {@code target} and returns it. */
+  BytesRef get(BitInput in, int index, BytesRefBuilder target) throws IOException {
+    long start = starts.get(in, index);
+    long length = starts.get(in, index + 1L) - start;
+    if (length < 0 || length > IndexWriter.MAX_TERM_LENGTH) {
+      throw in.corrupt("a term of " + length + " bytes");
+    }
+    target.growNoCopy((int) length);
+    target.setLength((int) length);
+    in.readBytes(bytes.offset() + start, target.bytes(), 0, (int) length);
+    return target.get();
+  }
+
+  static final class Writer {
+    private final PartWriter out;
+    private final Spool bytes;
+    private final MonotoneArray.Writer starts;
+
+    Writer(PartWriter out) {
+      this.out = out;
+      this.bytes = out.scratch().spool();
+      this.starts = new MonotoneArray.Writer(out);
+    }
+
+    void add(byte[] term, int offset, int length) throws IOException {
+      starts.add(bytes.size());
+      bytes.writeBytes(term, offset, length);
+    }
+
+    void finish() throws IOException {
+      starts.add(bytes.size());
+      out.part(bytes);
+      starts.finish();
+    }
+  }
+}

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.vocabulary;
+
+import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.PartReader;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps terms to symbols and back. Symbols are ordered by falling frequency, then by term bytes.
+ *
+ * <p>The {@link CommonTerms} cover most tokens and answer in a few loads. The {@link RareTerms} are
+ * most of the vocabulary; they cost about a byte each, and a seek in the delegate's dictionary.
+ */
+public final class Vocabulary {
+  private final int size;
+  private final CommonTerms common;
+  private final @Nullable RareTerms rare;
+
+  /** Locates a vocabulary of {@code size} terms. */
+  public Vocabulary(PartReader in, int size) throws IOException {
+    this.size = size;
+    common = in.leaf("common terms", () -> new CommonTerms(in, size));
+    rare = common.size() == size ? null : new RareTerms(in, common.size(), size);
+  }
+
+  /** Returns a cursor for one thread, over the delegate's terms for this field. */
+  public Cursor open(BitInput in, Terms delegate) throws IOException {
+    return new Cursor(in.fork(), delegate);
+  }
+
+  /** Looks up terms and symbols. */
+  public final class Cursor {
+    private final BitInput in;
+    private final Terms delegate;
+    private final BytesRefBuilder current = new BytesRefBuilder();
+    private final BytesRefBuilder spare = new BytesRefBuilder();
+    private RareTerms.@Nullable Lookup rareLookup;
+
+    private Cursor(BitInput in, Terms delegate) {
+      this.in = in;
+      this.delegate = delegate;
+    }
+
+    private RareTerms.Lookup rare() throws IOException {
+      if (rareLookup == null) {
+        rareLookup = Objects.requireNonNull(rare).new Lookup(in, delegate);
+      }
+      return rareLookup;
+    }
+
+    /** Returns the symbol of a term, or -1 if the field lacks it. */
+    public int symbol(BytesRef term) throws IOException {
+      return symbol(term, 0);
+    }
+
+    /** As {@link #symbol(BytesRef)}, but faster given the total frequency of a term that exists. */
+    public int symbol(BytesRef term, long frequency) throws IOException {
+      int symbol = common.symbol(in, term, spare);
+      if (symbol < 0 && rare != null) {
+        symbol = rare().symbol(term, frequency);
+      }
+      if (symbol >= size || (symbol < 0 && frequency > 0)) {
+        throw in.corrupt("term " + term + " has symbol " + symbol + " of " + size);
+      }
+      return symbol;
+    }
+
+    /** Returns the term of a symbol. The bytes are valid until this method is called again. */
+    public BytesRef term(int symbol) throws IOException {
+      if (symbol < 0 || symbol >= size) {
+        throw in.corrupt("symbol " + symbol + " of " + size);
+      } else if (symbol < common.size()) {
+        return common.term(in, symbol, current);
+      }
+      current.copyBytes(rare().term(symbol));
+      return current.get();
+    }
+  }
+}

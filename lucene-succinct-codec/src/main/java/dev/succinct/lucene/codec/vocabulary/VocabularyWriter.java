@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.vocabulary;
+
+import dev.succinct.lucene.bits.EliasFano;
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.Spool;
+import dev.succinct.lucene.rankselect.core.StoredIndex;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+
+/** Takes a field's terms in byte order, gives them symbols, and writes the {@link Vocabulary}. */
+public final class VocabularyWriter {
+  /** What the copy of the common terms may take, within the two limits below. */
+  private static final double COMMON_BITS_PER_TOKEN = 1.0;
+
+  private static final int MIN_COMMON_BITS_SHIFT = 13;
+  private static final long MAX_COMMON_BITS = 1L << 28;
+
+  /** Signposts are as dense as this allows, within the two limits on their shift. */
+  private static final double SIGNPOST_BITS_PER_TOKEN = 0.6;
+
+  private static final int MIN_SIGNPOST_SHIFT = 3;
+  private static final int SIGNPOST_POINTER_BITS = 9;
+
+  /** The symbols of a field. */
+  public static final class Symbols {
+    /** The symbol of each term, in byte order. */
+    public final int[] byOrdinal;
+
+    /** The occurrences of each symbol. */
+    public final long[] counts;
+
+    private Symbols(int[] byOrdinal, long[] counts) {
+      this.byOrdinal = byOrdinal;
+      this.counts = counts;
+    }
+  }
+
+  private final String field;
+  private final PartWriter out;
+
+  /** For each term: the length it shares with the one before, and the rest. */
+  private final Spool terms;
+
+  private final BytesRefBuilder previous = new BytesRefBuilder();
+  private long[] frequencies = new long[0];
+  private short[] lengths = new short[0];
+  private int size;
+  private long tokens;
+  private long signpostBits;
+
+  /** Creates a writer that leaves {@code out} alone until {@link #finish}. */
+  public VocabularyWriter(String field, PartWriter out) {
+    this.field = field;
+    this.out = out;
+    this.terms = out.scratch().spool();
+  }
+
+  /** Returns the number of terms so far, which is the ordinal of the next. */
+  public int size() {
+    return size;
+  }
+
+  /** Returns the sum of the frequencies so far. */
+  public long tokens() {
+    return tokens;
+  }
+
+  /** Adds the next term, which occurs at least once. */
+  public void add(BytesRef term, long frequency) throws IOException {
+    tokens += frequency;
+    checkLimit("distinct terms", size + 1L, StoredIndex.MAX_ALPHABET_SIZE);
+    checkLimit("tokens", tokens, StoredIndex.MAX_LENGTH);
+    int shared =
+        size == 0
+            ? 0
+            : Arrays.mismatch(
+                previous.bytes(),
+                0,
+                previous.length(),
+                term.bytes,
+                term.offset,
+                term.offset + term.length);
+    terms.writeVInt(shared);
+    terms.writeBytes(term.bytes, term.offset + shared, term.length - shared);
+    previous.copyBytes(term);
+    signpostBits += Byte.SIZE * (shared + 1L) + SIGNPOST_POINTER_BITS;
+    frequencies = ArrayUtil.grow(frequencies, size + 1);
+    lengths = ArrayUtil.grow(lengths, size + 1);
+    frequencies[size] = frequency;
+    lengths[size++] = (short) term.length;
+  }
+
+  private void checkLimit(String what, long value, long limit) {
+    if (value > limit) {
+      throw new IllegalArgumentException(
+          "field \"" + field + "\" has more than " + limit + " " + what + " in one segment");
+    }
+  }
+
+  /** Writes the vocabulary, which has at least one term. */
+  public Symbols finish() throws IOException {
+    Symbols symbols = assignSymbols();
+    frequencies = new long[0];
+    int[] ordinals = new int[size];
+    for (int ordinal = 0; ordinal < size; ordinal++) {
+      ordinals[symbols.byOrdinal[ordinal]] = ordinal;
+    }
+    int[] starts = commonStarts(ordinals, symbols.counts);
+    int common = starts.length - 1;
+    int shift = signpostShift();
+    byte[] commonBytes = new byte[starts[common]];
+    TermArray.Writer signposts = new TermArray.Writer(out);
+    DataInput in = terms.read();
+    for (int ordinal = 0; ordinal < size; ordinal++) {
+      int shared = in.readVInt();
+      previous.grow(lengths[ordinal]);
+      in.readBytes(previous.bytes(), shared, lengths[ordinal] - shared);
+      int symbol = symbols.byOrdinal[ordinal];
+      if (symbol < common) {
+        System.arraycopy(previous.bytes(), 0, commonBytes, starts[symbol], lengths[ordinal]);
+      }
+      if (ordinal % (1 << shift) == 0) {
+        signposts.add(previous.bytes(), 0, ordinal == 0 ? 0 : shared + 1);
+      }
+    }
+    terms.close();
+    CommonTerms.write(commonBytes, starts, out);
+    if (common < size) {
+      long maxFrequency = symbols.counts[common];
+      out.number(maxFrequency);
+      out.number(shift);
+      signposts.finish();
+      EliasFano.Writer keys = new EliasFano.Writer(out);
+      for (int symbol = common; symbol < size; symbol++) {
+        keys.add(RareTerms.key(maxFrequency, symbols.counts[symbol], size, ordinals[symbol]));
+      }
+      keys.finish();
+    }
+    return symbols;
+  }
+
+  private Symbols assignSymbols() {
+    long[] counts = ArrayUtil.copyOfSubArray(frequencies, 0, size);
+    Arrays.sort(counts);
+    // The distinct frequencies, rising, and the next free symbol for each.
+    long[] distinct = new long[0];
+    int[] next = new int[0];
+    int groups = 0;
+    for (int i = 0; i < size; i++) {
+      if (i + 1 == size || counts[i + 1] != counts[i]) {
+        distinct = ArrayUtil.grow(distinct, groups + 1);
+        next = ArrayUtil.grow(next, groups + 1);
+        distinct[groups] = counts[i];
+        next[groups++] = size - 1 - i;
+      }
+    }
+    int[] byOrdinal = new int[size];
+    for (int ordinal = 0; ordinal < size; ordinal++) {
+      int symbol = next[Arrays.binarySearch(distinct, 0, groups, frequencies[ordinal])]++;
+      byOrdinal[ordinal] = symbol;
+      counts[symbol] = frequencies[ordinal];
+    }
+    return new Symbols(byOrdinal, counts);
+  }
+
+  /**
+   * Chooses the common terms, and returns where each starts among their bytes and the last ends.
+   */
+  private int[] commonStarts(int[] ordinals, long[] counts) {
+    int floor = out.scratch().granularity().bufferSize(MIN_COMMON_BITS_SHIFT);
+    long budget = Math.clamp((long) (tokens * COMMON_BITS_PER_TOKEN), floor, MAX_COMMON_BITS);
+    int[] starts = new int[1];
+    int common = 0;
+    for (; common < size; common++) {
+      int length = lengths[ordinals[common]];
+      budget -= Byte.SIZE * length + CommonTerms.OVERHEAD_BITS;
+      if (budget < 0 && counts[common] <= RareTerms.MAX_FREQUENCY) {
+        break;
+      }
+      starts = ArrayUtil.grow(starts, common + 2);
+      starts[common + 1] = Math.addExact(starts[common], length);
+    }
+    return ArrayUtil.copyOfSubArray(starts, 0, common + 1);
+  }
+
+  private int signpostShift() {
+    int shift = MIN_SIGNPOST_SHIFT;
+    while (shift < RareTerms.MAX_SHIFT
+        && signpostBits >>> shift > tokens * SIGNPOST_BITS_PER_TOKEN) {
+      shift++;
+    }
+    return out.sampleShift(shift);
+  }
+}

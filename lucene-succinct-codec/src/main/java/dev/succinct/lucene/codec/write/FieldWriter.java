@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.write;
+
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.Spool;
+import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.codec.field.Structures;
+import dev.succinct.lucene.codec.vocabulary.VocabularyWriter;
+import dev.succinct.lucene.sequence.Sequence;
+import java.io.IOException;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** Writes one field with positions, in the order in which {@code StoredField} reads it. */
+public final class FieldWriter {
+  private final FieldInfo info;
+  private final PartWriter out;
+  private final TokenSource source;
+  private final VocabularyWriter vocabulary;
+
+  /**
+   * Reads the terms of a field, but writes nothing yet.
+   *
+   * @param postings the field's content
+   * @param merge the segments that the postings come from, if this is a merge
+   */
+  public FieldWriter(FieldInfo info, Terms postings, @Nullable MergeState merge, PartWriter out)
+      throws IOException {
+    this.info = info;
+    this.out = out;
+    TokenSource merged = merge == null ? null : MergedTokens.open(info.name, merge);
+    source = merged != null ? merged : new InvertedTokens(info, postings, out.scratch());
+    vocabulary = new VocabularyWriter(info.name, out);
+    source.readTerms(vocabulary);
+  }
+
+  /** Returns whether a field gets a sequence. Any other is left to the delegate. */
+  public static boolean hasPositions(FieldInfo info) {
+    return info.getIndexOptions().subsumes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+  }
+
+  static boolean hasOffsets(FieldInfo info) {
+    return info.getIndexOptions().subsumes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
+  }
+
+  /** Returns whether no token is left, so that the field must not be written. */
+  public boolean isEmpty() {
+    return vocabulary.size() == 0;
+  }
+
+  /** Writes the field. */
+  public void write(SuccinctOptions options, int maxDoc) throws IOException {
+    long size = vocabulary.tokens();
+    out.number(size);
+    out.number(vocabulary.size());
+    VocabularyWriter.Symbols symbols = vocabulary.finish();
+    try (Spool spool = out.scratch().spool()) {
+      TokenWriter tokens = new TokenWriter(info, vocabulary.size(), spool, out);
+      source.readTokens(symbols.byOrdinal, tokens);
+      if (tokens.size() != size) {
+        throw new IllegalStateException(
+            "field \""
+                + info.name
+                + "\" has "
+                + tokens.size()
+                + " tokens, but its terms count "
+                + size);
+      }
+      tokens.finish(maxDoc);
+      Sequence sequence = new SpooledSequence(spool.read(), size, vocabulary.size());
+      Structures.writeSequence(options, sequence, symbols.counts, out);
+      Structures.writeIndex(options, sequence, symbols.counts, out);
+    }
+  }
+}

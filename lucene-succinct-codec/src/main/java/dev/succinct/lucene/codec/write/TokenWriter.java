@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.write;
+
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.Spool;
+import dev.succinct.lucene.codec.tokens.CharOffsetsWriter;
+import dev.succinct.lucene.codec.tokens.DocumentMap;
+import dev.succinct.lucene.codec.tokens.Payloads;
+import dev.succinct.lucene.codec.tokens.PositionMap;
+import java.io.IOException;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a field's tokens in text order, writes their attributes, and spools their symbols. */
+final class TokenWriter {
+  private final PartWriter out;
+  private final Spool symbols;
+  private final DocumentMap.Writer documents = new DocumentMap.Writer();
+  private final PositionMap.Writer positions;
+  private final @Nullable CharOffsetsWriter offsets;
+  private final Payloads.@Nullable Writer payloads;
+  private long size;
+
+  TokenWriter(FieldInfo info, int vocabularySize, Spool symbols, PartWriter out) {
+    this.out = out;
+    this.symbols = symbols;
+    positions = new PositionMap.Writer(out);
+    offsets = FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabularySize, out) : null;
+    payloads = info.hasPayloads() ? new Payloads.Writer(out) : null;
+  }
+
+  /** Starts the next document that has tokens. */
+  void startDocument(int doc) {
+    documents.add(doc, size);
+    positions.startDocument();
+    if (offsets != null) {
+      offsets.startDocument();
+    }
+  }
+
+  /** Adds a token. What the field does not index is ignored. */
+  void add(int symbol, int position, int startOffset, int endOffset, @Nullable BytesRef payload)
+      throws IOException {
+    symbols.writeInt(symbol);
+    positions.add(size++, position);
+    if (offsets != null) {
+      offsets.add(symbol, startOffset, endOffset);
+    }
+    if (payloads != null) {
+      payloads.add(payload);
+    }
+  }
+
+  long size() {
+    return size;
+  }
+
+  void finish(int maxDoc) throws IOException {
+    documents.finish(size, maxDoc, out);
+    positions.finish();
+    out.number(offsets == null ? 0 : 1);
+    if (offsets != null) {
+      offsets.finish();
+    }
+    out.number(payloads == null ? 0 : 1);
+    if (payloads != null) {
+      payloads.finish();
+    }
+  }
+}
