@@ -4,6 +4,7 @@ module dev.succinct.lucene {
   requires static org.jspecify;
 
   exports dev.succinct.lucene.codec;
+  exports dev.succinct.lucene.rankselect;
   exports dev.succinct.lucene.sequence;
 
   provides org.apache.lucene.codecs.PostingsFormat with
