@@ -45,7 +45,7 @@ public class TestMonotoneHash extends LuceneTestCase {
   /** Gaps that double make the deepest tries, which keys leave at every depth. */
   public void testBursts() throws IOException {
     checkBoth(clusters(12, i -> 1 << i));
-    checkBoth(clusters(7, i -> -(1 << 2 * i)));
+    checkBoth(clusters(7, i -> -(1 << (2 * i))));
     checkBoth(clusters(64, i -> (i & 3) + (i >> 2 & 3) * 64 + (i >> 4) * 4096));
   }
 
