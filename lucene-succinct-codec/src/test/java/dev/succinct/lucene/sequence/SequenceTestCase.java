@@ -41,7 +41,7 @@ public abstract class SequenceTestCase extends LuceneTestCase {
     }
   }
 
-  protected final void check(ArraySequence sequence) throws IOException {
+  protected void check(ArraySequence sequence) throws IOException {
     Random random = new Random(random().nextLong());
     Stored<StoredSequence> stored = encode(sequence, Stored.randomGranularity(random));
     SequenceCursor cursor = stored.structure().open(stored.input());

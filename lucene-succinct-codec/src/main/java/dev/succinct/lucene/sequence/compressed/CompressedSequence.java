@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.sequence.compressed;
+
+import dev.succinct.lucene.bits.store.PartReader;
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.bits.store.PartWriter.Draft;
+import dev.succinct.lucene.sequence.Sequence;
+import dev.succinct.lucene.sequence.encoding.CodedSequence;
+import dev.succinct.lucene.sequence.encoding.StoredSequence;
+import java.io.IOException;
+
+/**
+ * The smallest encoding, with access in bounded time: the one behind the nH<sub>k</sub> corollary
+ * of Grossi, Orlandi and Raman, "Optimal Trade-Off for Succinct String Indexes".
+ *
+ * <p>The writer tries three encodings, from the fastest to the slowest, and takes a slower one only
+ * if that saves one part in {@value #MIN_SAVING}. A number in the metadata names its choice.
+ *
+ * <ol start="0">
+ *   <li>{@link CodedSequence}, for when context does not help;
+ *   <li>{@link PhraseSequence}, for text;
+ *   <li>{@link ContextSequence}, for small alphabets.
+ * </ol>
+ */
+public final class CompressedSequence {
+  private static final int MIN_SAVING = 32;
+  private static final int CODED = 0;
+  private static final int PHRASES = 1;
+  private static final int CONTEXTS = 2;
+
+  private CompressedSequence() {}
+
+  /**
+   * Encodes {@code source}, which it reads several times.
+   *
+   * @param counts how often each symbol occurs: at least once, and no more than the one before
+   */
+  public static void write(Sequence source, long[] counts, PartWriter out) throws IOException {
+    Draft best = draft(CODED, source, counts, out);
+    if (source.length() > 0) {
+      best = better(best, draft(PHRASES, source, counts, out));
+      if (source.alphabetSize() <= ContextSequence.MAX_ALPHABET_SIZE) {
+        best = better(best, draft(CONTEXTS, source, counts, out));
+      }
+    }
+    best.keep();
+  }
+
+  private static Draft draft(int encoding, Sequence source, long[] counts, PartWriter out)
+      throws IOException {
+    return out.draft(
+        draft -> {
+          draft.number(encoding);
+          switch (encoding) {
+            case CODED -> CodedSequence.write(source, counts, draft);
+            case PHRASES -> PhraseWriter.write(source, counts, draft);
+            default -> ContextWriter.write(source, draft);
+          }
+        });
+  }
+
+  /** Returns one of two drafts, and drops the other. */
+  private static Draft better(Draft faster, Draft slower) throws IOException {
+    boolean worthIt = slower.bytes() < faster.bytes() - faster.bytes() / MIN_SAVING;
+    (worthIt ? faster : slower).drop();
+    return worthIt ? slower : faster;
+  }
+
+  /** Locates a sequence of {@code length} symbols below {@code alphabetSize}. */
+  public static StoredSequence read(PartReader in, long length, int alphabetSize)
+      throws IOException {
+    int last = alphabetSize <= ContextSequence.MAX_ALPHABET_SIZE ? CONTEXTS : PHRASES;
+    return switch (in.intIn("the encoding of a compressed sequence", CODED, last)) {
+      case CODED -> CodedSequence.read(in, length, alphabetSize);
+      case PHRASES -> new PhraseSequence(in, length, alphabetSize);
+      default -> new ContextSequence(in, length, alphabetSize);
+    };
+  }
+}
