@@ -3,6 +3,6 @@ package dev.succinct.lucene.codec;
 
 public class TestScanFormat extends SuccinctFormatTestCase {
   public TestScanFormat() {
-    super("sequence=packed,index=scan,block=256");
+    super("index=scan,block=256");
   }
 }

@@ -7,6 +7,7 @@ import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
 import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
 import dev.succinct.lucene.rankselect.core.StoredIndex;
+import dev.succinct.lucene.rankselect.permutation.PermutationIndex;
 import dev.succinct.lucene.rankselect.scan.ScanIndex;
 import dev.succinct.lucene.sequence.Sequence;
 import dev.succinct.lucene.sequence.encoding.CodedSequence;
@@ -21,7 +22,8 @@ public final class Structures {
   private static final List<SequenceType> SEQUENCES =
       List.of(SequenceType.CODED, SequenceType.PACKED);
 
-  private static final List<IndexType> INDEXES = List.of(IndexType.SCAN);
+  private static final List<IndexType> INDEXES =
+      List.of(IndexType.SCAN, IndexType.PERMUTATION, IndexType.PERMUTATION_SMALL);
 
   private Structures() {}
 
@@ -50,8 +52,40 @@ public final class Structures {
   /** Writes the index that the options name. */
   public static void writeIndex(
       SuccinctOptions options, Sequence source, long[] counts, PartWriter out) throws IOException {
-    out.number(0);
-    ScanIndex.write(source, counts, options.block(), out);
+    if (options.index() != IndexType.AUTO) {
+      writeIndex(options.index(), options, source, counts, out);
+      return;
+    }
+    PartWriter.Draft scan =
+        out.draft(draft -> writeIndex(IndexType.SCAN, options, source, counts, draft));
+    // The bound spares prose from building an index that could not win.
+    if (isAFifthSmaller(
+        PermutationIndex.minBits(source.length(), counts, options.t()) / Byte.SIZE, scan)) {
+      PartWriter.Draft permutation =
+          out.draft(draft -> writeIndex(IndexType.PERMUTATION, options, source, counts, draft));
+      if (isAFifthSmaller(permutation.bytes(), scan)) {
+        scan.drop();
+        permutation.keep();
+        return;
+      }
+      permutation.drop();
+    }
+    scan.keep();
+  }
+
+  private static boolean isAFifthSmaller(long bytes, PartWriter.Draft other) {
+    return 5 * bytes <= 4 * other.bytes();
+  }
+
+  private static void writeIndex(
+      IndexType type, SuccinctOptions options, Sequence source, long[] counts, PartWriter out)
+      throws IOException {
+    out.number(INDEXES.indexOf(type));
+    if (type == IndexType.SCAN) {
+      ScanIndex.write(source, counts, options.block(), out);
+    } else {
+      PermutationIndex.write(source, counts, options.t(), type == IndexType.PERMUTATION_SMALL, out);
+    }
   }
 
   static IndexType readIndexType(PartReader in) throws IOException {
@@ -60,6 +94,8 @@ public final class Structures {
 
   static StoredIndex readIndex(IndexType type, PartReader in, long length, int alphabetSize)
       throws IOException {
-    return ScanIndex.read(in, length, alphabetSize);
+    return type == IndexType.SCAN
+        ? ScanIndex.read(in, length, alphabetSize)
+        : PermutationIndex.read(in, length, alphabetSize, type == IndexType.PERMUTATION_SMALL);
   }
 }
