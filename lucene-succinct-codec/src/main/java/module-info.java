@@ -4,6 +4,7 @@ module dev.succinct.lucene {
   requires static org.jspecify;
 
   exports dev.succinct.lucene.codec;
+  exports dev.succinct.lucene.corpus;
   exports dev.succinct.lucene.rankselect;
   exports dev.succinct.lucene.sequence;
 

@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.corpus;
+
+import dev.succinct.lucene.corpus.segment.Deadline;
+import dev.succinct.lucene.corpus.segment.Segment;
+import dev.succinct.lucene.corpus.segment.SequenceTokenStream;
+import dev.succinct.lucene.corpus.segment.TokenReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.QueryTimeout;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.util.Bits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tokens of one field in the live documents of an index.
+ *
+ * <pre>
+ * Corpus corpus = Corpus.open(reader, "body");
+ * Hits hits = corpus.find(Phrase.of("european", "union"));
+ * for (Hit hit : hits.page(1000, 20)) {
+ *   System.out.println(corpus.line(hit, 5));
+ * }
+ * </pre>
+ *
+ * <p>Documents are numbered as in the reader. Positions are Lucene's, and a range of them is {@code
+ * [from, to)}, where {@link Integer#MAX_VALUE} stands for a document's end. A bad argument throws
+ * {@link IllegalArgumentException}.
+ *
+ * <p>Everything is read through the reader given, so the documents and fields that it hides stay
+ * hidden. A single term that it hides has no hits, but still shows among a document's tokens.
+ *
+ * <p>A corpus is cheap to open and is valid while its reader is open. It and all that it hands out,
+ * other than records, are for one thread.
+ */
+public final class Corpus {
+  private final List<LeafReaderContext> leaves;
+  private final int maxDoc;
+  private final String field;
+  private final Deadline deadline;
+
+  /** The segments that have tokens; then the same by leaf, with null for the other leaves. */
+  private final List<Segment> segments = new ArrayList<>();
+
+  private final List<@Nullable Segment> byLeaf = new ArrayList<>();
+
+  private Corpus(IndexReader reader, String field, @Nullable QueryTimeout timeout)
+      throws IOException {
+    this.leaves = reader.leaves();
+    this.maxDoc = reader.maxDoc();
+    this.field = Objects.requireNonNull(field, "field");
+    this.deadline = new Deadline(timeout);
+    for (LeafReaderContext leaf : leaves) {
+      Segment segment = Segment.open(leaf, field, deadline);
+      byLeaf.add(segment);
+      if (segment != null) {
+        segments.add(segment);
+      }
+    }
+  }
+
+  /**
+   * Opens a field of an index.
+   *
+   * @throws IllegalArgumentException if the index has documents but no such field, if the field has
+   *     no positions, or if a segment holds its tokens in another postings format
+   */
+  public static Corpus open(IndexReader reader, String field) throws IOException {
+    return open(reader, field, null);
+  }
+
+  /**
+   * As {@link #open(IndexReader, String)}, with a time-out that look-ups ask as they go. They throw
+   * {@link ExitingReaderException} when it says so, and let its own exceptions pass.
+   */
+  public static Corpus open(IndexReader reader, String field, @Nullable QueryTimeout timeout)
+      throws IOException {
+    Corpus corpus = new Corpus(reader, field, timeout);
+    if (corpus.segments.isEmpty()) {
+      Segment.requireKnown(reader, field);
+    }
+    return corpus;
+  }
+
+  /**
+   * Opens a field of one segment, for a collector or any other code that works leaf by leaf. A
+   * segment that lacks the field, or hides it, is an empty corpus.
+   *
+   * @param timeout as in {@link #open(IndexReader, String, QueryTimeout)}, or null
+   * @throws IllegalArgumentException if the field has no positions or is in another postings format
+   */
+  public static Corpus openLeaf(LeafReader reader, String field, @Nullable QueryTimeout timeout)
+      throws IOException {
+    return new Corpus(reader, field, timeout);
+  }
+
+  /** Returns the name of the field. */
+  public String field() {
+    return field;
+  }
+
+  /** Returns the number of tokens in live documents. */
+  public long size() throws IOException {
+    long size = 0;
+    for (Segment segment : segments) {
+      size += segment.size();
+    }
+    return size;
+  }
+
+  /** Looks up the terms of a phrase. Its hits are not searched for until they are asked for. */
+  public Hits find(Phrase phrase) throws IOException {
+    return new Hits(this, phrase);
+  }
+
+  /** Returns the tokens of a live document, ordered by position and then by bytes. */
+  public List<Token> tokens(int doc) throws IOException {
+    return tokens(doc, 0, Integer.MAX_VALUE);
+  }
+
+  /** Returns the tokens at the positions {@code [from, to)} of a live document. */
+  public List<Token> tokens(int doc, int from, int to) throws IOException {
+    Checks.positions(from, to);
+    return read(doc, from, to);
+  }
+
+  private List<Token> read(int doc, long from, long to) throws IOException {
+    Segment segment = segmentOfLive(doc);
+    if (segment == null) {
+      return List.of();
+    }
+    List<Token> result = new ArrayList<>();
+    TokenReader tokens = new TokenReader(segment).reset(doc - segment.docBase(), from, to);
+    while (tokens.next()) {
+      result.add(
+          new Token(tokens.term(), tokens.position(), tokens.startOffset(), tokens.endOffset()));
+    }
+    return Collections.unmodifiableList(result);
+  }
+
+  /** Returns {@link #tokenStream(int, int, int)} for a whole document. */
+  public TokenStream tokenStream(int doc) throws IOException {
+    return tokenStream(doc, 0, Integer.MAX_VALUE);
+  }
+
+  /**
+   * Streams the tokens at the positions {@code [from, to)} of a live document, holding only a few
+   * at a time. They keep their terms, positions, character offsets and payloads, so indexing the
+   * stream gives the same postings. Offsets that were not indexed are 0.
+   */
+  public TokenStream tokenStream(int doc, int from, int to) throws IOException {
+    Checks.positions(from, to);
+    Segment segment = segmentOfLive(doc);
+    return segment == null
+        ? new SequenceTokenStream(null, doc, from, to)
+        : new SequenceTokenStream(new TokenReader(segment), doc - segment.docBase(), from, to);
+  }
+
+  /** Returns a hit with the tokens at up to {@code width} positions on either side. */
+  public Line line(Hit hit, int width) throws IOException {
+    return line(hit, width, width);
+  }
+
+  /** Returns a hit with the tokens at up to so many positions on its left and on its right. */
+  public Line line(Hit hit, int left, int right) throws IOException {
+    Checks.positions(hit.start(), hit.end());
+    Checks.window(left, right);
+    List<Token> tokens = read(hit.doc(), (long) hit.start() - left, (long) hit.end() + right);
+    int start = firstAt(tokens, hit.start(), 0);
+    int end = firstAt(tokens, hit.end(), start);
+    return new Line(
+        hit,
+        tokens.subList(0, start),
+        tokens.subList(start, end),
+        tokens.subList(end, tokens.size()));
+  }
+
+  private static int firstAt(List<Token> tokens, int position, int from) {
+    int k = from;
+    while (k < tokens.size() && tokens.get(k).position() < position) {
+      k++;
+    }
+    return k;
+  }
+
+  private @Nullable Segment segmentOfLive(int doc) {
+    LeafReaderContext leaf = leaves.get(leafOf(doc));
+    Bits live = leaf.reader().getLiveDocs();
+    if (live != null && !live.get(doc - leaf.docBase)) {
+      throw new IllegalArgumentException("document " + doc + " is deleted");
+    }
+    return segmentOf(doc);
+  }
+
+  /** Returns the segment of a document, or null if that has no tokens. */
+  @Nullable Segment segmentOf(int doc) {
+    return byLeaf.get(leafOf(doc));
+  }
+
+  private int leafOf(int doc) {
+    if (doc < 0 || doc >= maxDoc) {
+      throw new IllegalArgumentException("document " + doc + " is outside [0, " + maxDoc + ")");
+    }
+    return ReaderUtil.subIndex(doc, leaves);
+  }
+
+  List<Segment> segments() {
+    return segments;
+  }
+
+  int maxDoc() {
+    return maxDoc;
+  }
+
+  Deadline deadline() {
+    return deadline;
+  }
+}

@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.corpus;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.corpus.segment.Best;
+import dev.succinct.lucene.corpus.segment.HitWalk;
+import dev.succinct.lucene.corpus.segment.Segment;
+import dev.succinct.lucene.corpus.segment.SegmentHits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.IntToLongFunction;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The occurrences of a term or phrase in the live documents of a {@link Corpus}, in the order of
+ * documents and positions and numbered from 1. They are as many as Lucene's phrase frequency, so
+ * they may overlap, and a first term that is repeated at one position makes two equal hits.
+ *
+ * <p>A term's hits are counted and reached by rank and select, whatever their number. Deletions add
+ * one intersection of its postings with the deleted documents, and then a binary search to each
+ * select. A phrase has to be searched for up to the hit that is wanted. What either has learnt is
+ * kept, so keep the instance while paging. For one thread.
+ */
+public final class Hits {
+  private final Corpus corpus;
+  private final Phrase phrase;
+
+  /** The segments that have all terms, in the order of the index. */
+  private final Map<Segment, SegmentHits> bySegment = new LinkedHashMap<>();
+
+  Hits(Corpus corpus, Phrase phrase) throws IOException {
+    this.corpus = corpus;
+    this.phrase = phrase;
+    List<BytesRef> terms = phrase.terms();
+    int[] positions = phrase.positions();
+    for (Segment segment : corpus.segments()) {
+      SegmentHits hits = SegmentHits.find(segment, terms, positions);
+      if (hits != null) {
+        bySegment.put(segment, hits);
+      }
+    }
+  }
+
+  /** Returns what was looked for. */
+  public Phrase phrase() {
+    return phrase;
+  }
+
+  /** Returns the number of hits. */
+  public long count() throws IOException {
+    long count = 0;
+    for (SegmentHits hits : segments()) {
+      count += hits.count();
+    }
+    return count;
+  }
+
+  /** Returns the number of hits in a document; 0 if it is deleted. */
+  public int count(int doc) throws IOException {
+    return count(doc, 0, Integer.MAX_VALUE);
+  }
+
+  /** Returns the number of a document's hits that start at the positions {@code [from, to)}. */
+  public int count(int doc, int from, int to) throws IOException {
+    Checks.positions(from, to);
+    SegmentHits hits = ofLive(doc);
+    return hits == null ? 0 : hits.count(doc - hits.segment().docBase(), from, to);
+  }
+
+  /** Returns the number of hits that start at the positions {@code [from, to)} of any document. */
+  public long countInPositions(int from, int to) throws IOException {
+    Checks.positions(from, to);
+    long count = 0;
+    for (SegmentHits hits : segments()) {
+      HitWalk walk = hits.walk();
+      for (int doc = walk.nextDoc(); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
+        count += hits.count(doc, from, to);
+      }
+    }
+    return count;
+  }
+
+  /** Returns the number of hits in the documents {@code [from, to)}. */
+  public long countInDocuments(int from, int to) throws IOException {
+    Checks.range("documents", from, to, corpus.maxDoc());
+    long count = 0;
+    for (SegmentHits hits : segments()) {
+      Segment segment = hits.segment();
+      int first = Math.max(from - segment.docBase(), 0);
+      int end = Math.min(to - segment.docBase(), segment.maxDoc());
+      count += first < end ? hits.countInDocuments(first, end) : 0;
+    }
+    return count;
+  }
+
+  /** Returns the number of documents that have a hit. */
+  public int documents() throws IOException {
+    int documents = 0;
+    for (SegmentHits hits : segments()) {
+      documents += hits.documents();
+    }
+    return documents;
+  }
+
+  /** Receives a document that has hits. */
+  @FunctionalInterface
+  public interface DocumentConsumer {
+    /** Takes a document and the number of its hits. */
+    void accept(int doc, int count) throws IOException;
+  }
+
+  /** Streams the documents that have a hit, in order. */
+  public void forEachDocument(DocumentConsumer consumer) throws IOException {
+    for (SegmentHits hits : segments()) {
+      HitWalk walk = hits.walk();
+      for (int doc = walk.nextDoc(); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
+        int count = walk.count();
+        if (count > 0) {
+          consumer.accept(hits.segment().docBase() + doc, count);
+        }
+      }
+    }
+  }
+
+  /** Streams all hits, in order. */
+  public void forEach(IOConsumer<Hit> consumer) throws IOException {
+    for (SegmentHits hits : segments()) {
+      HitWalk walk = hits.walk();
+      while (walk.nextDoc() != NO_MORE_DOCS) {
+        for (long offset = walk.next(); offset >= 0; offset = walk.next()) {
+          consumer.accept(hit(hits, offset));
+        }
+      }
+    }
+  }
+
+  /** Returns the first {@code limit} hits of a document; none if it is deleted. */
+  public List<Hit> inDocument(int doc, int limit) throws IOException {
+    Checks.atLeast("limit", limit, 0);
+    SegmentHits hits = ofLive(doc);
+    List<Hit> result = new ArrayList<>();
+    if (hits != null) {
+      HitWalk walk = hits.sharedWalk();
+      walk.moveTo(doc - hits.segment().docBase());
+      for (long offset; result.size() < limit && (offset = walk.next()) >= 0; ) {
+        result.add(hit(hits, offset));
+      }
+    }
+    return Collections.unmodifiableList(result);
+  }
+
+  /** Returns the j-th hit, counted from 1, or null if there are fewer. */
+  public @Nullable Hit nth(long j) throws IOException {
+    List<Hit> page = page(j, 1);
+    return page.isEmpty() ? null : page.getFirst();
+  }
+
+  /** Returns up to {@code limit} hits from the j-th on, counted from 1. */
+  public List<Hit> page(long j, int limit) throws IOException {
+    Checks.atLeast("the number of a hit", j, 1);
+    Checks.atLeast("limit", limit, 0);
+    return select(limit, k -> j - 1 + k);
+  }
+
+  /**
+   * Draws {@code size} hits uniformly and without replacement, or all if there are no more, and
+   * returns them in order. The same seed and hits give the same sample, however the index is cut
+   * into segments.
+   */
+  public List<Hit> sample(int size, long seed) throws IOException {
+    Checks.atLeast("the size of a sample", size, 0);
+    long count = count();
+    // Floyd's algorithm: one draw for each member of the sample.
+    SplittableRandom random = new SplittableRandom(seed);
+    Set<Long> drawn = new HashSet<>();
+    for (long last = Math.max(0, count - size); last < count; last++) {
+      corpus.deadline().step();
+      if (!drawn.add(random.nextLong(last + 1))) {
+        drawn.add(last);
+      }
+    }
+    long[] numbers = drawn.stream().mapToLong(Long::longValue).sorted().toArray();
+    return select(numbers.length, k -> numbers[k]);
+  }
+
+  /** Returns the hits that have so many before them, for up to {@code size} rising numbers. */
+  private List<Hit> select(int size, IntToLongFunction numbers) throws IOException {
+    List<Hit> result = new ArrayList<>();
+    long before = 0;
+    for (SegmentHits hits : segments()) {
+      for (long offset;
+          result.size() < size
+              && (offset = hits.select(numbers.applyAsLong(result.size()) - before)) >= 0; ) {
+        result.add(hit(hits, offset));
+      }
+      if (result.size() == size) {
+        break;
+      }
+      before += hits.count();
+    }
+    return Collections.unmodifiableList(result);
+  }
+
+  /**
+   * Returns the first {@code limit} lines of the whole concordance in an order such as {@link
+   * Line#BY_RIGHT}. This reads the context of every hit, and holds no more than it returns.
+   */
+  public List<Line> sortedLines(int width, Comparator<Line> order, int limit) throws IOException {
+    Checks.window(width, width);
+    Checks.atLeast("limit", limit, 0);
+    Best<Line> best = new Best<>(order, limit);
+    forEach(hit -> best.offer(corpus.line(hit, width)));
+    return best.toList();
+  }
+
+  /**
+   * Returns the most frequent terms at the position after a hit. Stacked tokens all count; a hit
+   * before a gap or at the end of its document adds none.
+   */
+  public Distribution next(int limit) throws IOException {
+    Checks.atLeast("limit", limit, 0);
+    return neighbors(0, 1).addAll().top(limit);
+  }
+
+  /** As {@link #next}, for the position before a hit. */
+  public Distribution previous(int limit) throws IOException {
+    Checks.atLeast("limit", limit, 0);
+    return neighbors(1, 0).addAll().top(limit);
+  }
+
+  /**
+   * Ranks the terms that occur at least {@code minCount} times within {@code left} positions before
+   * a hit or {@code right} after it, by falling score and then by bytes.
+   */
+  public List<Collocate> collocates(
+      int left, int right, Collocate.Measure measure, long minCount, int limit) throws IOException {
+    Checks.atLeast("limit", limit, 0);
+    Checks.atLeast("minCount", minCount, 1);
+    return neighbors(left, right).addAll().collocates(measure, minCount, limit);
+  }
+
+  /**
+   * Returns an empty tally of the terms within {@code left} positions before a hit and {@code
+   * right} after it, to which the caller adds the documents of its choice.
+   */
+  public Neighbors neighbors(int left, int right) {
+    Checks.window(left, right);
+    if (left == 0 && right == 0) {
+      throw new IllegalArgumentException("the window is empty: left and right are both 0");
+    }
+    return new Neighbors(corpus, this, left, right);
+  }
+
+  /**
+   * Counts the hits in each of so many slices of the index, or in one slice for each token if there
+   * are fewer tokens. For a term, a slice costs one rank.
+   */
+  public Dispersion dispersion(int slices) throws IOException {
+    Checks.within("the number of slices", slices, 1, 1 << 24);
+    return Dispersion.of(corpus, this, slices);
+  }
+
+  private Hit hit(SegmentHits hits, long offset) throws IOException {
+    FieldCursor field = hits.segment().field();
+    int doc = field.setDocumentOf(offset);
+    int start = field.position(offset);
+    return new Hit(hits.segment().docBase() + doc, start, start + phrase.length());
+  }
+
+  Collection<SegmentHits> segments() {
+    return bySegment.values();
+  }
+
+  @Nullable SegmentHits in(Segment segment) {
+    return bySegment.get(segment);
+  }
+
+  /** Returns the hits of a document's segment, or null if the document can have none. */
+  @Nullable SegmentHits ofLive(int doc) {
+    Segment segment = corpus.segmentOf(doc);
+    return segment != null && segment.isLive(doc - segment.docBase()) ? in(segment) : null;
+  }
+}
