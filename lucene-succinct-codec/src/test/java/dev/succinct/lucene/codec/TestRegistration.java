@@ -1,16 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import static org.junit.Assert.assertEquals;
+
 import java.lang.module.Configuration;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.lucene.codecs.PostingsFormat;
-import org.junit.Assert;
+
 import org.junit.Test;
 
 /** The service loader finds the format. */
-public class TestRegistration extends Assert {
+public class TestRegistration  {
   @Test
   public void onTheClassPath() {
     assertEquals(SuccinctPostingsFormat.class, PostingsFormat.forName("Succinct").getClass());
