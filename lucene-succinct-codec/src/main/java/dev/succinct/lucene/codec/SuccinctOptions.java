@@ -26,7 +26,9 @@ public final class SuccinctOptions {
     /** A byte for a frequency class, then the bits that the class leaves open. Fastest to scan. */
     CODED,
     /** The same number of bits for every token. Fastest to probe. */
-    PACKED;
+    PACKED,
+    /** Frequent phrases, or a model of what follows what. Smallest, and slowest in every way. */
+    COMPRESSED;
 
     /** Returns the name that {@link SuccinctOptions#parse} takes. */
     @Override

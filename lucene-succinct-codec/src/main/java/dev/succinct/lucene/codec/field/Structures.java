@@ -10,6 +10,7 @@ import dev.succinct.lucene.rankselect.core.StoredIndex;
 import dev.succinct.lucene.rankselect.permutation.PermutationIndex;
 import dev.succinct.lucene.rankselect.scan.ScanIndex;
 import dev.succinct.lucene.sequence.Sequence;
+import dev.succinct.lucene.sequence.compressed.CompressedSequence;
 import dev.succinct.lucene.sequence.encoding.CodedSequence;
 import dev.succinct.lucene.sequence.encoding.PackedSequence;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
@@ -20,7 +21,7 @@ import java.util.List;
 public final class Structures {
   /** A type's number in the file is its place in these lists, so they may only be added to. */
   private static final List<SequenceType> SEQUENCES =
-      List.of(SequenceType.CODED, SequenceType.PACKED);
+      List.of(SequenceType.CODED, SequenceType.PACKED, SequenceType.COMPRESSED);
 
   private static final List<IndexType> INDEXES =
       List.of(IndexType.SCAN, IndexType.PERMUTATION, IndexType.PERMUTATION_SMALL);
@@ -34,6 +35,7 @@ public final class Structures {
     switch (options.sequence()) {
       case CODED -> CodedSequence.write(source, counts, out);
       case PACKED -> PackedSequence.write(source, out);
+      case COMPRESSED -> CompressedSequence.write(source, counts, out);
     }
   }
 
@@ -46,6 +48,7 @@ public final class Structures {
     return switch (type) {
       case CODED -> CodedSequence.read(in, length, alphabetSize);
       case PACKED -> new PackedSequence(in, length, alphabetSize);
+      case COMPRESSED -> CompressedSequence.read(in, length, alphabetSize);
     };
   }
 

@@ -31,7 +31,7 @@ final class PairTable {
   }
 
   private int firstCell(long pair) {
-    return (int) ((pair ^ pair >>> 29) * GOLDEN_RATIO >>> hashShift) * 2 * WAYS;
+    return (int) (((pair ^ (pair >>> 29)) * GOLDEN_RATIO) >>> hashShift) * 2 * WAYS;
   }
 
   static long pair(int left, int right) {
