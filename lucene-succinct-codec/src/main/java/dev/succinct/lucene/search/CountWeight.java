@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.search;
+
+import dev.succinct.lucene.search.segment.OccurrenceCounter;
+import dev.succinct.lucene.search.segment.QueryTerms;
+import dev.succinct.lucene.search.segment.SegmentTerms;
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.search.similarities.Similarity;
+import org.jspecify.annotations.Nullable;
+
+/** The weight of a query that counts something in each document and scores it as a frequency. */
+abstract class CountWeight extends Weight {
+  private static final Similarity.SimScorer UNSCORED =
+      new Similarity.SimScorer() {
+        @Override
+        public float score(float freq, long norm) {
+          return 1;
+        }
+      };
+
+  final QueryTerms terms;
+  final ScoreMode scoreMode;
+  final Similarity.SimScorer similarity;
+  final int minCount;
+  final int maxCount;
+  private final Class<?> similarityClass;
+
+  CountWeight(
+      Query query,
+      Term[] queryTerms,
+      int minCount,
+      int maxCount,
+      IndexSearcher searcher,
+      ScoreMode scoreMode,
+      float boost)
+      throws IOException {
+    super(query);
+    this.minCount = minCount;
+    this.maxCount = maxCount;
+    this.scoreMode = scoreMode;
+    terms =
+        scoreMode.needsScores() ? new QueryTerms(searcher, queryTerms) : new QueryTerms(queryTerms);
+    TermStatistics[] statistics = terms.statistics(searcher);
+    similarityClass = searcher.getSimilarity().getClass();
+    similarity =
+        statistics.length == 0
+            ? UNSCORED
+            : searcher
+                .getSimilarity()
+                .scorer(boost, searcher.collectionStatistics(terms.field()), statistics);
+  }
+
+  /** Opens a counter that will be asked about at most {@code leadCost} documents. */
+  abstract OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
+      throws IOException;
+
+  /** Returns the frequency that the similarity is given for a count. */
+  float freq(int count) {
+    return count;
+  }
+
+  /** Returns what explanations call that frequency. */
+  abstract String freqName();
+
+  @Override
+  public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
+    SegmentTerms segment = terms.in(context, getQuery());
+    return segment == null ? null : scorerSupplier(context, segment);
+  }
+
+  /** Supplies scorers for a segment that has all the terms. */
+  @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context, SegmentTerms segment)
+      throws IOException {
+    return new ScorerSupplier() {
+      @Override
+      public Scorer get(long leadCost) throws IOException {
+        OccurrenceCounter counter = counter(segment, scoreMode, leadCost);
+        return new CountScorer(CountWeight.this, counter, norms(context));
+      }
+
+      @Override
+      public long cost() {
+        return segment.minDocFreq();
+      }
+    };
+  }
+
+  private @Nullable NumericDocValues norms(LeafReaderContext context) throws IOException {
+    return scoreMode.needsScores() ? context.reader().getNormValues(terms.field()) : null;
+  }
+
+  static long norm(@Nullable NumericDocValues norms, int doc) throws IOException {
+    return norms != null && norms.advanceExact(doc) ? norms.longValue() : 1;
+  }
+
+  private int countIn(LeafReaderContext context, int doc) throws IOException {
+    SegmentTerms segment = terms.in(context, getQuery());
+    if (segment == null) {
+      return 0;
+    }
+    OccurrenceCounter counter = counter(segment, ScoreMode.COMPLETE, 1);
+    return counter.candidates().advance(doc) == doc ? counter.count(Integer.MAX_VALUE) : 0;
+  }
+
+  final boolean isMatch(LeafReaderContext context, int doc) throws IOException {
+    int count = countIn(context, doc);
+    return count >= minCount && count <= maxCount;
+  }
+
+  @Override
+  public final Explanation explain(LeafReaderContext context, int doc) throws IOException {
+    int count = countIn(context, doc);
+    if (count < minCount || count > maxCount) {
+      return Explanation.noMatch(
+          "count "
+              + count
+              + " is outside "
+              + Ranges.counts(minCount, maxCount)
+              + " for "
+              + getQuery());
+    }
+    float freq = freq(count);
+    Explanation score =
+        similarity.explain(
+            Explanation.match(freq, freqName() + "=" + freq), norm(norms(context), doc));
+    String name = similarityClass.getSimpleName();
+    return Explanation.match(
+        score.getValue(),
+        "weight(" + getQuery() + " in " + doc + ") [" + name + "], result of:",
+        score);
+  }
+
+  @Override
+  public final boolean isCacheable(LeafReaderContext context) {
+    return true;
+  }
+}

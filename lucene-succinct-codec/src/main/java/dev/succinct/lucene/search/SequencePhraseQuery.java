@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.search;
+
+import dev.succinct.lucene.codec.field.SuccinctTerms;
+import dev.succinct.lucene.search.segment.Phrase;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the hits of a {@link PhraseQuery}, with the same scores, by looking at the neighbours of
+ * its rarest term in the token sequence. No term's positions are decoded, so frequent words add
+ * little to the cost.
+ *
+ * <p>A sloppy phrase runs as the original, and so does any phrase on a segment in another format.
+ *
+ * @see SequenceQueries#swapPhrases
+ */
+public final class SequencePhraseQuery extends Query {
+  private final PhraseQuery phrase;
+
+  /** Wraps any phrase. */
+  public SequencePhraseQuery(PhraseQuery phrase) {
+    this.phrase = Objects.requireNonNull(phrase, "phrase");
+  }
+
+  /** Returns the phrase. */
+  public PhraseQuery getPhrase() {
+    return phrase;
+  }
+
+  @Override
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    Query rewritten = phrase.rewrite(searcher);
+    if (!(rewritten instanceof PhraseQuery exact)
+        || exact.getSlop() > 0
+        || !hasSequence(searcher)) {
+      return rewritten;
+    }
+    return exact.equals(phrase) ? this : new SequencePhraseQuery(exact);
+  }
+
+  /** Highlighters rewrite against an index of their own, and so get the phrase that they know. */
+  private boolean hasSequence(IndexSearcher searcher) throws IOException {
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      if (SuccinctTerms.find(leaf.reader(), phrase.getField()) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    return phrase.getSlop() > 0
+        ? phrase.createWeight(searcher, scoreMode, boost)
+        : new PhraseCountWeight(
+            this, new Phrase(phrase), 1, Integer.MAX_VALUE, searcher, scoreMode, boost);
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(phrase.getField())) {
+      phrase.visit(visitor.getSubVisitor(BooleanClause.Occur.MUST, this));
+    }
+  }
+
+  @Override
+  public String toString(@Nullable String field) {
+    return "sequence(" + phrase.toString(field) + ")";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SequencePhraseQuery that && phrase.equals(that.phrase);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(classHash(), phrase);
+  }
+}

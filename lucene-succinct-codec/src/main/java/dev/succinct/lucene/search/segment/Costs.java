@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.search.segment;
+
+/** Rough costs of the steps of a query, in nanoseconds, for choosing a strategy. */
+final class Costs {
+  /** Opening a term's postings. */
+  static final float OPEN_POSTINGS = 300;
+
+  /** An {@code advance} within a decoded block of postings. */
+  static final float ADVANCE = 12;
+
+  /** Finding and decoding a block of {@link #POSTINGS_BLOCK} documents. */
+  static final float DECODE_POSTINGS = 200;
+
+  static final int POSTINGS_BLOCK = 256;
+
+  /** Finding a document in the sequence and starting to read it. */
+  static final float VISIT_DOCUMENT = 60;
+
+  private Costs() {}
+
+  /** Returns the cost of reading a document's positions from postings, as Lucene reckons it. */
+  static float walk(float freq) {
+    return 256 + 7 * freq;
+  }
+}

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.search.segment;
+
+import java.io.IOException;
+import org.apache.lucene.index.ImpactsSource;
+import org.apache.lucene.search.DocIdSetIterator;
+
+/** Counts a term or a phrase in the document that its {@link #candidates} are on. */
+public interface OccurrenceCounter {
+  /** Returns documents that include every one with a count above 0. */
+  DocIdSetIterator candidates();
+
+  /** Returns bounds on the counts, block by block. They must have been asked for on opening. */
+  ImpactsSource impacts();
+
+  /** Returns a cheap bound on the count, for pruning by score. */
+  int bound() throws IOException;
+
+  /** Returns false if a cheap test shows that the count is below {@code minCount}. */
+  boolean mayReach(int minCount) throws IOException;
+
+  /** Returns the count, or any number from {@code limit} up if it is that high. Once a document. */
+  int count(int limit) throws IOException;
+
+  /** Returns the cost of a {@link #count}, as {@code TwoPhaseIterator.matchCost} does. */
+  float cost();
+}

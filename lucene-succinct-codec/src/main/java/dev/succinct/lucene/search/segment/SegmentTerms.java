@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.search.segment;
+
+import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.codec.field.SuccinctTerms;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The terms of a query in a segment that has them all, numbered from 0. For one thread. Terms and
+ * postings come through the reader that is being searched, so what it hides stays hidden.
+ */
+public final class SegmentTerms {
+  /** Tokens between two checks for a time-out: from a tenth of a millisecond to a few. */
+  private static final int CHECK_INTERVAL = 1 << 20;
+
+  /** What it costs to visit a document at all, in tokens. */
+  private static final int DOCUMENT_OVERHEAD = 256;
+
+  private final LeafReader reader;
+  private final Terms field;
+  private final TermsEnum dictionary;
+  private final Term[] terms;
+  private final QueryTerms.Entry[] entries;
+  private final @Nullable SuccinctTerms succinct;
+  private long untilCheck = CHECK_INTERVAL;
+
+  SegmentTerms(
+      LeafReader reader,
+      Terms field,
+      TermsEnum dictionary,
+      Term[] terms,
+      QueryTerms.Entry[] entries)
+      throws IOException {
+    this.reader = reader;
+    this.field = field;
+    this.dictionary = dictionary;
+    this.terms = terms;
+    this.entries = entries;
+    this.succinct =
+        field instanceof SuccinctTerms ours ? ours : SuccinctTerms.find(reader, terms[0].field());
+  }
+
+  /** Returns whether the field has a sequence in this segment. */
+  public boolean hasSequence() {
+    return succinct != null;
+  }
+
+  /** Returns the number of documents of the rarest term. */
+  public int minDocFreq() {
+    int min = Integer.MAX_VALUE;
+    for (QueryTerms.Entry entry : entries) {
+      min = Math.min(min, entry.docFreq());
+    }
+    return min;
+  }
+
+  /** Opens the postings of the k-th term. */
+  public PostingsEnum postings(int k, int flags) throws IOException {
+    dictionary.seekExact(terms[k].bytes(), entries[k].state());
+    return dictionary.postings(null, flags);
+  }
+
+  /** Opens the postings of the k-th term, as an {@link ImpactsEnum} if asked. */
+  PostingsEnum postings(int k, int flags, boolean withImpacts) throws IOException {
+    if (!withImpacts) {
+      return postings(k, flags);
+    }
+    dictionary.seekExact(terms[k].bytes(), entries[k].state());
+    return dictionary.impacts(flags);
+  }
+
+  Term term(int k) {
+    return terms[k];
+  }
+
+  int docFreq(int k) {
+    return entries[k].docFreq();
+  }
+
+  long totalTermFreq(int k) {
+    return entries[k].totalTermFreq();
+  }
+
+  /** Returns how often the k-th term occurs, on average, in a document that has it. */
+  float meanFreq(int k) {
+    return (float) totalTermFreq(k) / docFreq(k);
+  }
+
+  /** Returns the number of documents that have the field. */
+  int docCount() throws IOException {
+    return Math.min(field.getDocCount(), reader.maxDoc());
+  }
+
+  FieldCursor openSequence() throws IOException {
+    return Objects.requireNonNull(succinct).cursor();
+  }
+
+  /** Returns the symbol of the k-th term. */
+  int symbol(int k, FieldCursor cursor) throws IOException {
+    // The frequency speeds the look-up, but a wrapper may have changed it.
+    long frequency = field instanceof SuccinctTerms ? totalTermFreq(k) : 0;
+    int symbol = cursor.vocabulary().symbol(terms[k].bytes(), frequency);
+    if (symbol < 0) {
+      throw cursor.corrupt("term " + terms[k] + " has postings but no symbol");
+    }
+    return symbol;
+  }
+
+  /**
+   * Accounts for a visit to so many tokens of the sequence, which no wrapper sees. Now and then
+   * this opens the wrapped dictionary, where an {@code ExitableDirectoryReader} checks its
+   * time-out.
+   */
+  void visited(long tokens) throws IOException {
+    untilCheck -= tokens + DOCUMENT_OVERHEAD;
+    if (untilCheck < 0) {
+      untilCheck = CHECK_INTERVAL;
+      field.iterator();
+    }
+  }
+}
