@@ -89,7 +89,7 @@ final class PhraseCode {
   /** Appends a phrase, whose class must have a use. */
   void encode(int length, int rank, BitOutput bits) throws IOException {
     int phraseClass = classOf(length, rank);
-    long place = rank - firstRank(phraseClass);
+    long place = (long) rank - firstRank(phraseClass);
     bits.write(
         words[phraseClass] | place << wordLengths[phraseClass],
         wordLengths[phraseClass] + placeBits(phraseClass));
