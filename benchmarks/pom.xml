@@ -48,6 +48,11 @@
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
     </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>sux4j</artifactId>
+      <version>5.4.1</version>
+    </dependency>
     <!-- Its jar holds the Europarl corpus. -->
     <dependency>
       <groupId>org.apache.lucene</groupId>

@@ -2,6 +2,8 @@
 package dev.succinct.lucene.benchmarks;
 
 import dev.succinct.lucene.benchmarks.corpus.MissingInputException;
+import dev.succinct.lucene.benchmarks.hashes.HashesCommand;
+import dev.succinct.lucene.benchmarks.sweep.SweepCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -14,6 +16,8 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       PrepareCommand.class,
+      SweepCommand.class,
+      HashesCommand.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

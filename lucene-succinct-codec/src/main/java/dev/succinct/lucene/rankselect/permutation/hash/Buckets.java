@@ -21,14 +21,15 @@ import java.io.IOException;
  * Low     = the sample that follows that bucket, less its top d bits
  * </pre>
  */
-record Buckets(int keyBits, int shift) {
-  /** Writes the payload of a bucket. */
-  interface Payloads {
+public record Buckets(int keyBits, int shift) {
+  /** What the caller keeps for each bucket. */
+  public interface Payloads {
+    /** Writes the payload of a bucket, counted from 0. */
     void write(int bucket) throws IOException;
   }
 
   /** Returns the number of samples, which is also the number of the last bucket. */
-  int samples(int size) {
+  public int samples(int size) {
     return (size - 1) >>> shift;
   }
 
@@ -46,7 +47,9 @@ record Buckets(int keyBits, int shift) {
     return keyBits - cellBits(samples);
   }
 
-  void write(int[] keys, int from, int size, BitOutput out, Payloads payloads) throws IOException {
+  /** Writes the samples of the set {@code keys[from, from + size)}, which rises. */
+  public void write(int[] keys, int from, int size, BitOutput out, Payloads payloads)
+      throws IOException {
     int samples = samples(size);
     int lowWidth = lowWidth(samples);
     for (int cell = 1, bound = 0; cell < 1 << cellBits(samples); cell++) {
@@ -68,7 +71,8 @@ record Buckets(int keyBits, int shift) {
   }
 
   /** Returns the bucket of a value: the number of samples that do not exceed it. */
-  int find(BitInput in, long bit, int samples, int payloadWidth, int value) throws IOException {
+  public int find(BitInput in, long bit, int samples, int payloadWidth, int value)
+      throws IOException {
     int lowWidth = lowWidth(samples);
     int width = Words.width(samples);
     long cell = (long) value >>> lowWidth;

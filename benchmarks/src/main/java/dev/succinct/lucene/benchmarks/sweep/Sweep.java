@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.benchmarks.sweep;
+
+import dev.succinct.lucene.benchmarks.corpus.Cache;
+import dev.succinct.lucene.benchmarks.corpus.MappedStructure;
+import dev.succinct.lucene.rankselect.core.RankSelect;
+import dev.succinct.lucene.rankselect.core.StoredIndex;
+import dev.succinct.lucene.rankselect.permutation.PermutationIndex;
+import dev.succinct.lucene.sequence.Sequence;
+import dev.succinct.lucene.sequence.encoding.CodedSequence;
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
+import dev.succinct.lucene.sequence.encoding.StoredSequence;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+
+/** Builds and measures indexes over the {@code coded} sequence of one corpus. */
+final class Sweep {
+  /** The first warms the code and the pages up; the median of the others counts. */
+  private static final int ROUNDS = 4;
+
+  private final Sequence symbols;
+  private final long[] counts;
+  private final Cache cache;
+
+  /** Keeps what it builds in {@code cache}, apart from what other builds of the codec left. */
+  Sweep(Sequence symbols, long[] counts, Cache cache) throws IOException {
+    this.symbols = symbols;
+    this.counts = counts;
+    URL codec = PermutationIndex.class.getProtectionDomain().getCodeSource().getLocation();
+    this.cache = cache.child("sweep-" + codec.openConnection().getLastModified());
+  }
+
+  private Path sequence() throws IOException {
+    return cache.entry(
+        "coded", to -> MappedStructure.write(to, out -> CodedSequence.write(symbols, counts, out)));
+  }
+
+  private Path index(Variant variant) throws IOException {
+    return cache.entry(
+        variant.kind().label + "-" + variant.parameter(),
+        to -> MappedStructure.write(to, out -> variant.write(symbols, counts, out)));
+  }
+
+  void build(List<Variant> variants) throws IOException {
+    sequence();
+    for (Variant variant : variants) {
+      index(variant);
+    }
+  }
+
+  /** Each round has queries of its own, so that none finds its data cached by an earlier one. */
+  List<Point> measure(List<Variant> variants, int queriesPerRound) throws IOException {
+    long length = symbols.length();
+    Queries queries = new Queries(symbols, ROUNDS * queriesPerRound);
+    List<Point> points = new ArrayList<>();
+    try (MappedStructure<StoredSequence> sequence =
+        new MappedStructure<>(sequence(), in -> CodedSequence.read(in, length, counts.length))) {
+      for (Variant variant : variants) {
+        try (MappedStructure<StoredIndex> index =
+            new MappedStructure<>(index(variant), in -> variant.read(in, length, counts.length))) {
+          SequenceCursor cursor = sequence.structure().open(sequence.input());
+          RankSelect timed = index.structure().open(index.input(), cursor);
+          ProbeCounter counter = new ProbeCounter(symbols);
+          RankSelect counted = index.structure().open(index.input(), counter);
+          points.add(
+              new Point(
+                  variant,
+                  8.0 * index.bytes() / length,
+                  cost(queries, true, timed, counted, counter),
+                  cost(queries, false, timed, counted, counter)));
+        }
+      }
+    }
+    return points;
+  }
+
+  private static Point.Cost cost(
+      Queries queries, boolean select, RankSelect timed, RankSelect counted, ProbeCounter counter)
+      throws IOException {
+    int perRound = queries.size() / ROUNDS;
+    double[] nanos = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      long start = System.nanoTime();
+      for (int q = round * perRound; q < (round + 1) * perRound; q++) {
+        queries.run(timed, select, q);
+      }
+      nanos[round] = (double) (System.nanoTime() - start) / perRound;
+    }
+    Arrays.sort(nanos, 1, ROUNDS);
+    LongSummaryStatistics probes = new LongSummaryStatistics();
+    for (int q = 0; q < perRound; q++) {
+      counter.probes = 0;
+      queries.run(counted, select, q);
+      probes.accept(counter.probes);
+    }
+    return new Point.Cost(probes.getMax(), probes.getAverage(), nanos[(1 + ROUNDS) / 2]);
+  }
+
+  private static final class ProbeCounter extends SequenceCursor {
+    private final Sequence symbols;
+    long probes;
+
+    ProbeCounter(Sequence symbols) {
+      super(symbols.length(), symbols.alphabetSize());
+      this.symbols = symbols;
+    }
+
+    @Override
+    public int access(long i) throws IOException {
+      probes++;
+      return symbols.access(i);
+    }
+  }
+}
