@@ -42,7 +42,10 @@ public record Collocate(BytesRef term, long count, long frequency, double score)
         case MUTUAL_INFORMATION -> log2((double) count * size / ((double) inWindows * frequency));
         case LOG_LIKELIHOOD ->
             logLikelihood(
-                (double) count, (double) inWindows, (double) width * frequency, (double) width * size);
+                (double) count,
+                (double) inWindows,
+                (double) width * frequency,
+                (double) width * size);
       };
     }
 

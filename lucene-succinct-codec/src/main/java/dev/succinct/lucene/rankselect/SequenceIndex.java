@@ -46,8 +46,9 @@ public final class SequenceIndex {
     }
 
     /**
-     * Select and rank in at most t + 1 probes each, for about 6 + (6 + log σ) / t bits a symbol
-     * over an alphabet of σ. Choose it if probes are dear, or if the alphabet is large and flat.
+     * Select and rank in at most t + 1 probes each, for 5 to 7 bits a symbol plus about (6 + log σ)
+     * / t, over an alphabet of σ. Choose it if probes are dear, or if the alphabet is large and
+     * flat.
      *
      * @param t from 1 to 1,024
      */

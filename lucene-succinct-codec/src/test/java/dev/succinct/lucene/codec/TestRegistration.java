@@ -8,11 +8,10 @@ import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.lucene.codecs.PostingsFormat;
-
 import org.junit.Test;
 
 /** The service loader finds the format. */
-public class TestRegistration  {
+public class TestRegistration {
   @Test
   public void onTheClassPath() {
     assertEquals(SuccinctPostingsFormat.class, PostingsFormat.forName("Succinct").getClass());

@@ -17,6 +17,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.ArrayUtil;
 
@@ -81,6 +82,42 @@ public class TestSequenceIndex extends LuceneTestCase {
       assertEquals(offsets.length, index.count(symbol));
       assertEquals(rank, index.rank(symbol, i));
       assertEquals(rank < offsets.length ? offsets[rank] : -1, index.select(symbol, rank + 1L));
+    }
+  }
+
+  /** Run it with {@code -Dtests.nightly=true}: it takes minutes, and 2 GB of disk. */
+  @Nightly
+  public void testMoreSymbolsThanAnIntCounts() throws IOException {
+    int alphabetSize = 1000;
+    int run = 100;
+    long period = (long) alphabetSize * run;
+    Sequence runs =
+        new Sequence() {
+          @Override
+          public long length() {
+            return 22_000 * period;
+          }
+
+          @Override
+          public int alphabetSize() {
+            return alphabetSize;
+          }
+
+          @Override
+          public int access(long i) {
+            return (int) (i / run % alphabetSize);
+          }
+        };
+    try (Directory directory = new MMapDirectory(createTempDir())) {
+      write(runs, Layout.permutationSmall(16), directory);
+      try (IndexInput in = directory.openInput("index", IOContext.DEFAULT)) {
+        SequenceIndex index = SequenceIndex.open(in, runs);
+        for (long i = runs.length() - 1; i > 0; i -= random().nextInt(1 << 20)) {
+          long rank = i / period * run + i % run;
+          assertEquals(rank, index.rank(runs.access(i), i));
+          assertEquals(i, index.select(runs.access(i), rank + 1));
+        }
+      }
     }
   }
 

@@ -17,7 +17,7 @@ import org.apache.lucene.util.FixedBitSet;
  *
  * <p>Every t-th element of a cycle longer than t is marked and points to the previous mark. To
  * invert x, follow the cycle to a mark, jump back once, and go on until the element that maps to x:
- * at most t + 1 evaluations (Munro, Raman, Raman and Rao, 2003).
+ * at most t evaluations (Munro, Raman, Raman and Rao, 2003).
  *
  * <p>The marks are in Elias-Fano form, about 2 + log t bits each: a <em>cell</em> is 2<sup>⌊log
  * t⌋</sup> offsets of the sequence, and a record covers 2<sup>{@value #RECORD_SHIFT}</sup> cells,

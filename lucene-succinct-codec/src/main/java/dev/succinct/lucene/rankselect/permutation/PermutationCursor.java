@@ -4,16 +4,16 @@ package dev.succinct.lucene.rankselect.permutation;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.rankselect.core.RankSelect;
 import dev.succinct.lucene.rankselect.permutation.hash.MonotoneHash;
-import dev.succinct.lucene.sequence.Sequence;
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 
 /** Answers queries on a {@link PermutationIndex}. For one thread. */
 final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
-  private static final float STEP_NANOS = 150;
-  private static final float SMALL_STEP_NANOS = 220;
+  private static final float STEP_NANOS = 200;
+  private static final float SMALL_STEP_NANOS = 280;
 
   private final PermutationIndex index;
-  private final Sequence sequence;
+  private final SequenceCursor sequence;
   private final long length;
   private final int alphabetSize;
   private final int blockShift;
@@ -29,7 +29,8 @@ final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
 
   private int groupStart;
 
-  PermutationCursor(PermutationIndex index, BitInput in, Sequence sequence) throws IOException {
+  PermutationCursor(PermutationIndex index, BitInput in, SequenceCursor sequence)
+      throws IOException {
     this.index = index;
     this.sequence = sequence;
     length = index.shape.length();
@@ -77,7 +78,7 @@ final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
     return (block << blockShift) + key((int) (j - 1 - counts.before(symbol, block)));
   }
 
-  /** Evaluates π<sup>-1</sup> for a rank in the current group, in at most t + 1 probes. */
+  /** Evaluates π<sup>-1</sup> for a rank in the current group, in at most t probes and one jump. */
   @Override
   public int key(int rank) throws IOException {
     int goal = groupStart + rank;
@@ -85,17 +86,14 @@ final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
     long blockLength = Math.min(1L << blockShift, length - blockStart);
     boolean jumped = false;
     int key = goal;
-    for (int probes = index.shape.t() + 1; probes > 0 && key >= 0 && key < blockLength; probes--) {
-      // These three loads depend on the key alone, so their cache misses overlap.
+    for (int steps = index.shape.t() + 1; steps > 0 && key >= 0 && key < blockLength; steps--) {
       long offset = blockStart + key;
-      int hint = index.hints.width() == 0 ? 0 : (int) index.hints.get(hintInput, offset);
-      int symbol = sequence.access(offset);
       int target = jumped ? -1 : index.shortcuts.target(markCountInput, markInput, offset);
       if (target >= 0) {
         jumped = true;
         key = target;
       } else {
-        int next = permute(key, symbol, hint);
+        int next = permute(key, offset);
         if (next == goal) {
           return key;
         }
@@ -105,8 +103,11 @@ final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
     throw markInput.corrupt("the index does not match the sequence in block " + block);
   }
 
-  /** Evaluates π at a key that holds {@code symbol}; -1 if the index knows of no such key. */
-  private int permute(int key, int symbol, int hint) throws IOException {
+  /** Evaluates π with one probe; -1 if the index does not expect the symbol in this block. */
+  private int permute(int key, long offset) throws IOException {
+    // The hint is loaded first, so that its cache miss overlaps with those of the probe.
+    int hint = index.hints.width() == 0 ? 0 : (int) index.hints.get(hintInput, offset);
+    int symbol = sequence.access(offset);
     if (symbol < 0 || symbol >= alphabetSize) {
       return -1;
     }
@@ -121,6 +122,7 @@ final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
 
   @Override
   public float selectCost() {
-    return (index.shape.t() + 2) * (index.shape.small() ? SMALL_STEP_NANOS : STEP_NANOS);
+    float step = index.shape.small() ? SMALL_STEP_NANOS : STEP_NANOS;
+    return step + index.shape.t() * (step + sequence.accessCost());
   }
 }

@@ -22,8 +22,8 @@ import java.io.IOException;
  * <p>{@link BlockCounts} reduces a query to one block of Θ(σ) symbols. Let π send each offset of a
  * block to its place in the block's stable sort. π is not stored: a probe gives the symbol, {@link
  * Groups} gives where the symbol's offsets start in that order, and a {@link MonotoneHash} gives
- * the place among them. Select is π<sup>-1</sup>, which {@link CycleShortcuts} finds in at most t +
- * 1 probes. Rank searches the hash's blind tries, with one such select in part (a) and at most 2 +
+ * the place among them. Select is π<sup>-1</sup>, which {@link CycleShortcuts} finds in at most t
+ * probes. Rank searches the hash's blind tries, with one such select in part (a) and at most 2 +
  * log k in part (b), where k = 4 stands for log log σ.
  *
  * <pre>

@@ -142,7 +142,7 @@ public abstract class PermutationTestCase extends RankSelectTestCase {
       seen[symbols[i]]++;
       if (random.nextInt(symbols.length) < 1500) {
         assertEquals(i, index.select(symbols[i], seen[symbols[i]]));
-        assertTrue("select at " + i, sequence.takeProbes() <= t + 1);
+        assertTrue("select at " + i, sequence.takeProbes() <= t);
         for (int symbol : new int[] {symbols[i], symbols[random.nextInt(symbols.length)]}) {
           assertEquals(seen[symbol], index.rank(symbol, i + 1));
           assertTrue("rank at " + i, sequence.takeProbes() <= rankBound);

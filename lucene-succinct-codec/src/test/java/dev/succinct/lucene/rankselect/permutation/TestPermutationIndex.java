@@ -16,7 +16,7 @@ public class TestPermutationIndex extends PermutationTestCase {
   /** The theorem allows three selects; the blind trie needs one. */
   @Override
   int rankBound(int alphabetSize, int t) {
-    return t + 1;
+    return t;
   }
 
   @Override
