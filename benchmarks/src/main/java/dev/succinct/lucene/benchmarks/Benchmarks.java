@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
       PrepareCommand.class,
       SweepCommand.class,
       HashesCommand.class,
+      SequencesCommand.class,
+      TableCommand.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
@@ -52,12 +53,13 @@ public final class Corpus {
       return named(fraction.group(1), root).part(Double.parseDouble(fraction.group(2)));
     }
     return switch (name) {
-      case "europarl" -> copied(name, root, Sources::europarl);
-      case "gcide" -> copied(name, root, Sources::gcide);
-      case "kernel-docs" -> copied(name, root, to -> Sources.kernel(root, List.of(".rst"), to));
+      case "europarl" -> copied(name, root.child(name), Sources::europarl);
+      case "gcide" -> copied(name, root.child(name), Sources::gcide);
+      case "kernel-docs" ->
+          copied(name, root.child(name), to -> Sources.kernel(root, List.of(".rst"), to));
       case "kernel-source" ->
-          copied(name, root, to -> Sources.kernel(root, List.of(".c", ".h"), to));
-      case "flat" -> copied(name, root, Sources::flat);
+          copied(name, root.child(name), to -> Sources.kernel(root, List.of(".c", ".h"), to));
+      case "flat" -> copied(name, root.child(name), Sources::flat);
       default -> ofFile(Path.of(name), root);
     };
   }
@@ -68,8 +70,7 @@ public final class Corpus {
   }
 
   /** Keeps a copy with a document a line, so that timed indexing reads one file. */
-  private static Corpus copied(String name, Cache root, Source source) {
-    Cache cache = root.child(name);
+  private static Corpus copied(String name, Cache cache, Source source) {
     IOConsumer<Path> copy =
         folder -> {
           try (Writer out = Files.newBufferedWriter(folder.resolve(LINES))) {
@@ -102,8 +103,9 @@ public final class Corpus {
     }
   }
 
-  private Corpus part(double fraction) {
-    return new Corpus(
+  /** Returns an evenly spread part of the documents. */
+  public Corpus part(double fraction) {
+    return copied(
         name + "@" + fraction,
         cache.child("part-" + fraction),
         to -> {
@@ -115,6 +117,24 @@ public final class Corpus {
                   to.accept(text);
                 }
               });
+        });
+  }
+
+  /** Returns the same words, cut into documents of {@code tokens} each. It keeps this name. */
+  public Corpus inDocumentsOf(int tokens) {
+    return copied(
+        name,
+        cache.child("documents-of-" + tokens),
+        to -> {
+          try (Symbols text = symbols()) {
+            for (long from = 0; from < text.length(); from += tokens) {
+              StringJoiner words = new StringJoiner(" ");
+              for (long i = from; i < Math.min(text.length(), from + tokens); i++) {
+                words.add(text.term(text.access(i)).utf8ToString());
+              }
+              to.accept(words.toString());
+            }
+          }
         });
   }
 

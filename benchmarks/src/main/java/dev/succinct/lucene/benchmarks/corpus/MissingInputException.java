@@ -12,7 +12,8 @@ public final class MissingInputException extends IOException {
     super(message);
   }
 
-  MissingInputException(String message, IOException cause) {
+  /** Creates one that keeps its cause. */
+  public MissingInputException(String message, Exception cause) {
     super(message, cause);
   }
 }

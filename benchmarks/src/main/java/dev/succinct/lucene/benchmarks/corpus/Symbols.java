@@ -34,7 +34,8 @@ public final class Symbols implements Sequence, Closeable {
   private final RandomAccessInput termStarts;
   private final RandomAccessInput documentStarts;
 
-  Symbols(Path folder) throws IOException {
+  /** Maps the {@link #folder} of symbols that another JVM has prepared. */
+  public Symbols(Path folder) throws IOException {
     this.folder = folder;
     try (Directory directory = new MMapDirectory(folder)) {
       symbols = map(directory, SYMBOLS);
@@ -49,6 +50,11 @@ public final class Symbols implements Sequence, Closeable {
     IndexInput file = directory.openInput(name, IOContext.DEFAULT);
     files.add(file);
     return file.randomAccessSlice(0, file.length());
+  }
+
+  /** Returns where the arrays lie. */
+  public Path folder() {
+    return folder;
   }
 
   /** Returns the file that holds the symbols, and nothing else, as little-endian 32-bit numbers. */

@@ -1,0 +1,5 @@
+/** Results: their file, their targets, and the table and chart made from them. */
+@NullMarked
+package dev.succinct.lucene.benchmarks.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.benchmarks.table;
+
+import dev.succinct.lucene.benchmarks.corpus.Cache;
+import dev.succinct.lucene.benchmarks.timing.Timer;
+import dev.succinct.lucene.codec.SuccinctOptions;
+import java.util.function.Predicate;
+
+/**
+ * What every row of a run is measured with.
+ *
+ * @param options those of our format
+ * @param wanted tells from its title whether the user wants a work timed
+ */
+public record Bench(
+    Cache cache, Timer timer, Indexes indexes, SuccinctOptions options, Predicate<String> wanted) {}

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.benchmarks.table;
+
+import dev.succinct.lucene.benchmarks.corpus.Cache;
+import dev.succinct.lucene.benchmarks.corpus.CodecVersion;
+import dev.succinct.lucene.benchmarks.corpus.Corpus;
+import dev.succinct.lucene.benchmarks.timing.Timer;
+import dev.succinct.lucene.benchmarks.workload.Indexer;
+import dev.succinct.lucene.benchmarks.workload.Indexer.Layout;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.Version;
+
+/** The cached indexes. Stock's last as long as Lucene's version, ours as long as the codec's. */
+public final class Indexes {
+  /** An index that is not timed may as well be built quickly. */
+  private static final int UNTIMED_BUFFER_MEGABYTES = 256;
+
+  private final Timer timer;
+  private final int bufferMegabytes;
+  private final boolean keep;
+  private final PrintWriter log;
+  private final Map<List<Object>, Double> indexingNanos = new HashMap<>();
+
+  /**
+   * Creates none yet.
+   *
+   * @param bufferMegabytes the RAM buffer for timed indexing
+   * @param keep whether an index from another build of the codec will do
+   */
+  public Indexes(Timer timer, int bufferMegabytes, boolean keep, PrintWriter log) {
+    this.timer = timer;
+    this.bufferMegabytes = bufferMegabytes;
+    this.keep = keep;
+    this.log = log;
+  }
+
+  Path stock(Corpus corpus, Layout layout) throws IOException {
+    Indexer indexer = new Indexer(Indexer.STOCK, UNTIMED_BUFFER_MEGABYTES);
+    return entry(corpus, layout, Indexer.STOCK, folder -> indexer.index(corpus, layout, folder));
+  }
+
+  Path ours(Corpus corpus, Layout layout, String options) throws IOException {
+    Indexer indexer = new Indexer(options, UNTIMED_BUFFER_MEGABYTES);
+    return entry(corpus, layout, options, folder -> indexer.convert(stock(corpus, layout), folder));
+  }
+
+  /**
+   * Returns the nanoseconds that an index with positions took to build, in this run. If the cache
+   * lacks that index, it gets this one.
+   */
+  double indexingNanos(Corpus corpus, String format) throws IOException {
+    List<Object> key = List.of(corpus.cache(), format);
+    Indexer indexer = new Indexer(format, bufferMegabytes);
+    IOConsumer<Path> build =
+        folder -> indexingNanos.put(key, timer.timeIndexing(corpus, indexer, folder));
+    entry(corpus, Layout.POSITIONS, format, build);
+    if (!indexingNanos.containsKey(key)) {
+      try (Cache.Temporary spare = corpus.cache().temporary()) {
+        build.accept(spare.folder());
+      }
+    }
+    return Objects.requireNonNull(indexingNanos.get(key));
+  }
+
+  private Path entry(Corpus corpus, Layout layout, String format, IOConsumer<Path> maker)
+      throws IOException {
+    boolean stock = format.equals(Indexer.STOCK);
+    String name = "index-" + layout.name().toLowerCase(Locale.ROOT) + "-" + format;
+    List<Path> versions = corpus.cache().versions(name);
+    if (keep && !stock && !versions.isEmpty()) {
+      return versions.getFirst();
+    }
+    return corpus
+        .cache()
+        .entry(
+            name,
+            Version.LATEST + (stock ? "" : "-" + CodecVersion.current()),
+            folder -> {
+              log.println("  building " + name + " of " + corpus.name());
+              maker.accept(folder);
+            });
+  }
+}

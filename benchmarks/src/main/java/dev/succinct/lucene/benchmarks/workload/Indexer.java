@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.benchmarks.workload;
+
+import dev.succinct.lucene.benchmarks.corpus.Corpus;
+import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.codec.SuccinctPostingsFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.codecs.lucene104.Lucene104Codec;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.TextField;
+import org.apache.lucene.index.CodecReader;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LogByteSizeMergePolicy;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.util.IOConsumer;
+
+/**
+ * Builds an index of one field and one segment, on one thread, with the documents in their order.
+ *
+ * @param format {@value #STOCK}, or the options of our format
+ * @param bufferMegabytes the writer's RAM buffer
+ */
+public record Indexer(String format, int bufferMegabytes) {
+  /** Lucene's own format. */
+  public static final String STOCK = "stock";
+
+  /** What is indexed beside documents, frequencies, norms and positions. */
+  public enum Layout {
+    /** Nothing. */
+    POSITIONS,
+    /** Character offsets. */
+    OFFSETS,
+    /** Term vectors with positions. */
+    VECTORS
+  }
+
+  /** Indexes a corpus into an empty folder. */
+  public void index(Corpus corpus, Layout layout, Path folder) throws IOException {
+    FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
+    if (layout == Layout.OFFSETS) {
+      type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
+    }
+    type.setStoreTermVectors(layout == Layout.VECTORS);
+    type.setStoreTermVectorPositions(layout == Layout.VECTORS);
+    write(
+        folder,
+        writer ->
+            corpus.forEach(
+                text -> writer.addDocument(List.of(new Field(Corpus.FIELD, text, type)))));
+  }
+
+  /** Rewrites an index into an empty folder, which is quicker than analysing the text again. */
+  public void convert(Path source, Path folder) throws IOException {
+    try (Subject index = new Subject(source)) {
+      write(folder, writer -> writer.addIndexes((CodecReader) index.segment()));
+    }
+  }
+
+  private void write(Path folder, IOConsumer<IndexWriter> content) throws IOException {
+    // This policy merges neighbours only, so documents keep their numbers.
+    LogByteSizeMergePolicy policy = new LogByteSizeMergePolicy();
+    policy.setNoCFSRatio(0);
+    try (Analyzer analyzer = Corpus.analyzer();
+        Directory directory = new MMapDirectory(folder);
+        IndexWriter writer =
+            new IndexWriter(
+                directory,
+                new IndexWriterConfig(analyzer)
+                    .setCodec(codec())
+                    .setRAMBufferSizeMB(bufferMegabytes)
+                    .setUseCompoundFile(false)
+                    .setMergePolicy(policy)
+                    .setMergeScheduler(new SerialMergeScheduler()))) {
+      content.accept(writer);
+      writer.forceMerge(1);
+    }
+  }
+
+  private Codec codec() {
+    if (format.equals(STOCK)) {
+      return new Lucene104Codec();
+    }
+    PostingsFormat ours = new SuccinctPostingsFormat(SuccinctOptions.parse(format));
+    return new Lucene104Codec() {
+      @Override
+      public PostingsFormat getPostingsFormatForField(String field) {
+        return ours;
+      }
+    };
+  }
+}
