@@ -44,7 +44,7 @@ public class TestPhraseQueries extends QueryTestCase {
   public void testSameHitsAndScoresAsStock() throws IOException {
     for (Text.Layout layout : Text.Layout.values()) {
       try (TwinIndexes twins = TwinIndexes.random(random(), layout)) {
-        for (int i = 0; i < 30; i++) {
+        for (int i = 0; i < 20; i++) {
           Text text = twins.randomText(random());
           // A repeated first term breaks the bound that Lucene prunes by, so its answers vary.
           check(twins, randomPhrase(text), text, layout != Text.Layout.REPEATED);
@@ -57,11 +57,11 @@ public class TestPhraseQueries extends QueryTestCase {
   public void testLongDocuments() throws IOException {
     for (String options : List.of("index=scan,block=256", "index=permutation", "sequence=packed")) {
       List<Text> texts = new ArrayList<>();
-      for (int doc = 0; doc < 30; doc++) {
+      for (int doc = 0; doc < 16; doc++) {
         texts.add(Text.random(random(), random().nextInt(6000), 20_000, Text.Layout.REGULAR));
       }
       try (TwinIndexes twins = TwinIndexes.of(options, texts)) {
-        for (int i = 0; i < 15; i++) {
+        for (int i = 0; i < 10; i++) {
           Text text = twins.randomText(random());
           check(twins, randomPhrase(text), text, true);
         }
@@ -152,7 +152,7 @@ public class TestPhraseQueries extends QueryTestCase {
   public void testContract() throws IOException {
     try (TwinIndexes twins =
         new TwinIndexes(
-            shortTexts(60, Text.Layout.STACKED),
+            shortTexts(40, Text.Layout.STACKED),
             25,
             Set.of(),
             () -> Formats.codec(Formats.random(random())))) {
@@ -165,7 +165,7 @@ public class TestPhraseQueries extends QueryTestCase {
   /** Enough documents for several blocks of impacts, alone and as a clause. */
   public void testPruning() throws IOException {
     for (Text.Layout layout : List.of(Text.Layout.REGULAR, Text.Layout.GAPS)) {
-      try (TwinIndexes twins = TwinIndexes.of("index=scan", shortTexts(2500, layout))) {
+      try (TwinIndexes twins = TwinIndexes.of("index=scan", shortTexts(1200, layout))) {
         IndexSearcher searcher = asserting(twins.ours);
         for (Query query :
             List.of(

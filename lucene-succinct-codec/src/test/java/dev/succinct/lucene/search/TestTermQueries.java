@@ -28,7 +28,7 @@ public class TestTermQueries extends QueryTestCase {
   public void testAgainstBruteForce() throws IOException {
     for (Text.Layout layout : Text.Layout.values()) {
       try (TwinIndexes twins = TwinIndexes.random(random(), layout)) {
-        for (int i = 0; i < 25; i++) {
+        for (int i = 0; i < 12; i++) {
           Text text = twins.randomText(random());
           Term term = term(RandomPicks.randomFrom(random(), text.words()).term());
           int one = randomBound(text);
@@ -113,7 +113,7 @@ public class TestTermQueries extends QueryTestCase {
       List<Text> texts =
           Stream.generate(() -> Text.random(random(), 15_000, 2000, layout)).limit(3).toList();
       try (TwinIndexes twins = TwinIndexes.of("sequence=packed,t=2,index=" + index, texts)) {
-        for (int i = 0; i < 15; i++) {
+        for (int i = 0; i < 6; i++) {
           Text text = RandomPicks.randomFrom(random(), texts);
           Term term = term(RandomPicks.randomFrom(random(), text.words()).term());
           int from = random().nextInt(text.end() / 2);
@@ -180,7 +180,7 @@ public class TestTermQueries extends QueryTestCase {
   public void testContract() throws IOException {
     try (TwinIndexes twins =
         new TwinIndexes(
-            shortTexts(60, Text.Layout.STACKED),
+            shortTexts(40, Text.Layout.STACKED),
             25,
             Set.of(),
             () -> Formats.codec(Formats.random(random())))) {

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.FilterIndexInput;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.IOConsumer;
+/** Shows what queries cost by counting the bytes they read and the postings they open. */
+public class TestWork extends QueryTestCase {
+  private static final int LENGTH = 100_000;
+
+  /** Counts bytes. Nothing is buffered, so random access is counted exactly too. */
+  private static final class CountingInput extends FilterIndexInput {
+    private final AtomicLong bytes;
+
+    CountingInput(IndexInput in, AtomicLong bytes) {
+      super(in.toString(), in);
+      this.bytes = bytes;
+    }
+
+    @Override
+    public byte readByte() throws IOException {
+      bytes.incrementAndGet();
+      return in.readByte();
+    }
+
+    @Override
+    public void readBytes(byte[] target, int offset, int length) throws IOException {
+      bytes.addAndGet(length);
+      in.readBytes(target, offset, length);
+    }
+
+    @Override
+    public IndexInput slice(String name, long offset, long length) throws IOException {
+      return new CountingInput(in.slice(name, offset, length), bytes);
+    }
+
+    @Override
+    public CountingInput clone() {
+      return new CountingInput(in.clone(), bytes);
+    }
+  }
+
+  /** Returns the bytes that a search reads, once the reader is open. */
+  private static long bytesRead(DirectoryReader index, IOConsumer<IndexSearcher> search) throws IOException {
+    AtomicLong bytes = new AtomicLong();
+    Directory counting =
+        new FilterDirectory(index.directory()) {
+          @Override
+          public IndexInput openInput(String name, IOContext context) throws IOException {
+            return new CountingInput(in.openInput(name, context), bytes);
+          }
+        };
+    try (DirectoryReader reader = DirectoryReader.open(counting)) {
+      bytes.set(0);
+      search.accept(plain(reader));
+      return bytes.get();
+    }
+  }
+
+  private static long bytesRead(DirectoryReader index, Query query) throws IOException {
+    return bytesRead(index, searcher -> assertEquals(query.toString(), 1, searcher.count(query)));
+  }
+
+  /** "few" is one token in 160 and "many" one in 5, so it is 32 times as frequent. */
+  public void testCostDoesNotGrowWithFrequency() throws IOException {
+    Random random = new Random(random().nextLong());
+    List<Text.Word> words = new ArrayList<>();
+    for (int position = 0; position < LENGTH; position++) {
+      int draw = random.nextInt(160);
+      String term = draw == 0 ? "few" : draw <= 32 ? "many" : "t" + random.nextInt(50);
+      words.add(new Text.Word(term, position));
+    }
+    Text text = new Text(words);
+    try (TwinIndexes twins = TwinIndexes.of("index=scan", List.of(text))) {
+      for (boolean nth : new boolean[] {false, true}) {
+        Query few = question(text, "few", nth);
+        Query many = question(text, "many", nth);
+        long ours = bytesRead(twins.ours, many);
+        long stock = bytesRead(twins.stock, many);
+        String figures = many + ": " + ours + " bytes, stock " + stock;
+        assertTrue(figures, stock > 8 * bytesRead(twins.stock, few));
+        assertTrue(figures, ours < 1.5 * bytesRead(twins.ours, few));
+        assertTrue(figures, ours < stock / 3);
+      }
+    }
+  }
+
+  /** Asks about the middle of the text, where neither end helps. */
+  private static Query question(Text text, String word, boolean nth) {
+    int from = LENGTH * 2 / 5;
+    int to = LENGTH * 9 / 10;
+    int count = text.positions(term(word), from, to).size();
+    return nth
+        ? new NthOccurrenceQuery(term(word), text.positions(term(word), 0, to).size(), from, to)
+        : new TermCountQuery(term(word), from, to, count, count);
+  }
+
+  public void testDocumentsThatCannotCompeteAreNotSearched() throws IOException {
+    List<Text> texts = new ArrayList<>(Collections.nCopies(2000, Text.of("c d e f g h a b")));
+    texts.set(0, Text.of("a b a b a b"));
+    try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
+      for (Query query : List.of(new SequencePhraseQuery(phrase("a", "b")), new TermCountQuery(term("a"), 1, 7, 1, OPEN))) {
+        long all = bytesRead(twins.ours, searcher -> assertEquals(2000, docs(searcher, query).size()));
+        long best = bytesRead(twins.ours, searcher -> assertTrue(top(searcher, query, 1).getFirst().startsWith("0=")));
+        assertTrue(query + ": " + best + " of " + all, best < all / 5);
+
+        IndexSearcher searcher = plain(twins.ours);
+        Scorer scorer = searcher.createWeight(query, ScoreMode.TOP_SCORES, 1).scorer(searcher.getLeafContexts().getFirst());
+        scorer.setMinCompetitiveScore(scores(searcher, query).get(0));
+        int candidates = 0;
+        while (scorer.twoPhaseIterator().approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+          candidates++;
+        }
+        assertTrue(query + " skips no block: " + candidates, candidates < 600);
+      }
+    }
+  }
+
+  public void testThePlanIntersectsOnlyWhereItPays() throws IOException {
+    assertEquals(1, postingsOpened(5));
+    assertEquals(2, postingsOpened(1500));
+  }
+
+  /** Searches for "a b", whose terms are each in a fifth of the documents and rarely together. */
+  private static int postingsOpened(int length) throws IOException {
+    List<Text> texts = new ArrayList<>();
+    for (int doc = 0; doc < 60; doc++) {
+      String start = doc == 0 ? "a b" : List.of("a", "b", "c", "c", "c").get(doc % 5);
+      texts.add(Text.of(start + " x".repeat(length)));
+    }
+    try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
+      WrappedReader.Filter filter = new WrappedReader.Filter();
+      assertEquals(List.of(0), docs(plain(new WrappedReader(twins.ours, filter)), new SequencePhraseQuery(phrase("a", "b"))));
+      return filter.postingsOpened.get();
+    }
+  }
+}
