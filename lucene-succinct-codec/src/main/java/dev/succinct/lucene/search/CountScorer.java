@@ -61,7 +61,7 @@ final class CountScorer extends Scorer {
 
           @Override
           public float matchCost() {
-            return counter.cost();
+            return counter.matchCost();
           }
         };
   }

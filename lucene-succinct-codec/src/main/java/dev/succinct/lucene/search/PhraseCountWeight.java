@@ -58,7 +58,7 @@ final class PhraseCountWeight extends CountWeight {
   @Override
   OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
       throws IOException {
-    return phrase.counter(segment, mode == ScoreMode.TOP_SCORES, leadCost);
+    return phrase.counter(segment, mode, leadCost);
   }
 
   @Override

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
+import org.apache.lucene.search.ConstantScoreQuery;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -100,7 +101,7 @@ abstract class QueryTestCase extends LuceneTestCase {
     Map<Integer, Float> scores = scores(ours, query);
     assertEquals(query.toString(), expected, List.copyOf(scores.keySet()));
     assertEquals(query.toString(), scores(asserting(twins.stock), query), scores);
-    assertEquals(query.toString(), expected.size(), ours.count(query));
+    assertEquals(query.toString(), expected, docs(ours, new ConstantScoreQuery(query)));
   }
 
   /** Runs Lucene's own checks of a query, on a reader that may be wrapped and searched at once. */

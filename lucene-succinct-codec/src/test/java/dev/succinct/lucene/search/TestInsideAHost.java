@@ -98,7 +98,7 @@ public class TestInsideAHost extends QueryTestCase {
 
   /** A search that finds nothing must still come up for air. */
   public void testTimeoutsDuringAFruitlessSearch() throws IOException {
-    List<Text> texts = Collections.nCopies(8000, Text.of("a c b"));
+    List<Text> texts = Collections.nCopies(8000, Text.of("a c b" + " c".repeat(37)));
     try (TwinIndexes many = TwinIndexes.of("index=scan", texts)) {
       for (Query query :
           List.of(
@@ -106,13 +106,15 @@ public class TestInsideAHost extends QueryTestCase {
               new PhraseCountQuery(phrase("a", "b"), 1, 2),
               new TermCountQuery(term("a"), 1, 2, 1, 1),
               new NthOccurrenceQuery(term("a"), 1, 1, 2))) {
+        for (ScoreMode mode : List.of(ScoreMode.COMPLETE, ScoreMode.COMPLETE_NO_SCORES)) {
         AtomicBoolean expired = new AtomicBoolean();
         IndexSearcher exitable = plain(ExitableDirectoryReader.wrap(many.ours, expired::get));
-        Weight weight = exitable.createWeight(exitable.rewrite(query), ScoreMode.COMPLETE, 1);
+        Weight weight = exitable.createWeight(exitable.rewrite(query), mode, 1);
         Scorer scorer = weight.scorer(exitable.getLeafContexts().getFirst());
         expired.set(true);
         expectThrows(ExitableDirectoryReader.ExitingReaderException.class, () -> scorer.iterator().nextDoc());
         expectThrows(ExitableDirectoryReader.ExitingReaderException.class, () -> exitable.count(query));
+}
 
         AtomicInteger checks = new AtomicInteger();
         IndexSearcher searcher = plain(many.ours);

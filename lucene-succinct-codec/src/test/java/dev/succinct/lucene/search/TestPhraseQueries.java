@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
+import org.apache.lucene.search.ConstantScoreQuery;
+import java.util.Collections;
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.codec.Formats;
 import java.io.IOException;
@@ -77,6 +79,7 @@ public class TestPhraseQueries extends QueryTestCase {
     Map<Integer, Float> expected = scores(stock, phrase);
     assertEquals(query.toString(), expected, scores(ours, query));
     assertEquals(query.toString(), expected.size(), ours.count(query));
+    assertEquals(query.toString(), List.copyOf(expected.keySet()), docs(ours, new ConstantScoreQuery(query)));
     if (pruning) {
       assertEquals(query.toString(), top(stock, phrase, 3), top(ours, query, 3));
     }
@@ -145,6 +148,26 @@ public class TestPhraseQueries extends QueryTestCase {
         expectThrows(
             IllegalStateException.class,
             () -> new SequencePhraseQuery(raw).createWeight(ours, ScoreMode.COMPLETE, 1));
+      }
+    }
+  }
+
+  public void testContractOfASweep() throws IOException {
+    try (TwinIndexes twins = TwinIndexes.of("index=scan", shortTexts(40, Text.Layout.REGULAR))) {
+      checkContract(twins.ours, new ConstantScoreQuery(new PhraseCountQuery(phrase("t0", "t1"), 1, 2)));
+    }
+  }
+
+  /** Matches that cross windows and documents, between stretches without any. */
+  public void testSweep() throws IOException {
+    List<Text> texts = new ArrayList<>(shortTexts(600, Text.Layout.REGULAR));
+    texts.add(Text.of("t0 t1" + " x".repeat(TestUtil.nextInt(random(), 8000, 20_000)) + " t0 t1"));
+    texts.addAll(Collections.nCopies(2500, Text.of("t1 x x t0")));
+    texts.addAll(Collections.nCopies(2500, Text.of("t1 x t0 x")));
+    texts.add(Text.of("t0 t1"));
+    try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
+      for (PhraseQuery phrase : List.of(phrase("t0", "t1"), phrase("t0", "t0", "t0"), phrase("x", "x"))) {
+        check(twins, phrase, texts.get(600), true);
       }
     }
   }

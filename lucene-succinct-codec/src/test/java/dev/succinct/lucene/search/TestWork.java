@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
+import org.apache.lucene.search.Weight;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -132,20 +133,24 @@ public class TestWork extends QueryTestCase {
   }
 
   public void testThePlanIntersectsOnlyWhereItPays() throws IOException {
-    assertEquals(1, postingsOpened(5));
-    assertEquals(2, postingsOpened(1500));
+    assertEquals(0, postingsOpened(5, ScoreMode.COMPLETE_NO_SCORES));
+    assertEquals(1, postingsOpened(5, ScoreMode.TOP_SCORES));
+    assertEquals(2, postingsOpened(1500, ScoreMode.COMPLETE_NO_SCORES));
+    assertEquals(2, postingsOpened(1500, ScoreMode.TOP_SCORES));
   }
 
-  /** Searches for "a b", whose terms are each in a fifth of the documents and rarely together. */
-  private static int postingsOpened(int length) throws IOException {
+  /** Searches for "a b", whose terms are both frequent but share only one document. */
+  private static int postingsOpened(int length, ScoreMode mode) throws IOException {
     List<Text> texts = new ArrayList<>();
     for (int doc = 0; doc < 60; doc++) {
-      String start = doc == 0 ? "a b" : List.of("a", "b", "c", "c", "c").get(doc % 5);
+      String start = doc == 0 ? "a b" : List.of("a", "b", "b", "b", "c").get(doc % 5);
       texts.add(Text.of(start + " x".repeat(length)));
     }
     try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
       WrappedReader.Filter filter = new WrappedReader.Filter();
-      assertEquals(List.of(0), docs(plain(new WrappedReader(twins.ours, filter)), new SequencePhraseQuery(phrase("a", "b"))));
+      IndexSearcher searcher = plain(new WrappedReader(twins.ours, filter));
+      Weight weight = searcher.createWeight(new SequencePhraseQuery(phrase("a", "b")), mode, 1);
+      assertEquals(0, weight.scorer(searcher.getLeafContexts().getFirst()).iterator().nextDoc());
       return filter.postingsOpened.get();
     }
   }

@@ -23,5 +23,5 @@ public interface OccurrenceCounter {
   int count(int limit) throws IOException;
 
   /** Returns the cost of a {@link #count}, as {@code TwoPhaseIterator.matchCost} does. */
-  float cost();
+  float matchCost();
 }

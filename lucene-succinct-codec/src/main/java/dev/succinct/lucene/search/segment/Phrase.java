@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
+import org.apache.lucene.search.ScoreMode;
+import dev.succinct.lucene.sequence.encoding.Pattern;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.PhraseOccurrences;
 import java.io.IOException;
@@ -53,22 +55,26 @@ public final class Phrase {
    *
    * @param leadCost at most so many documents will be asked about
    */
-  public OccurrenceCounter counter(SegmentTerms terms, boolean withImpacts, long leadCost)
+  public OccurrenceCounter counter(SegmentTerms terms, ScoreMode mode, long leadCost)
       throws IOException {
+    boolean withImpacts = mode == ScoreMode.TOP_SCORES;
     if (!terms.hasSequence()) {
       return new PostingsPhraseCounter(this, terms, withImpacts);
     }
     FieldCursor field = terms.openSequence();
+    if (!mode.needsScores() && PhrasePlan.sweepPays(terms, field, positions[positions.length - 1], leadCost)) {
+      return new PhraseSweep(terms, field, new Pattern(symbols(terms, field), positions));
+    }
     PhrasePlan plan = new PhrasePlan(terms, order.length, field, leadCost);
     return new SequencePhraseCounter(this, terms, field, plan, withImpacts);
   }
 
-  /** Returns a search for the phrase in the sequence. */
-  PhraseOccurrences occurrences(SegmentTerms terms, FieldCursor field) throws IOException {
+  /** Returns the symbols of the terms, in the order of {@link #positions}. */
+  int[] symbols(SegmentTerms terms, FieldCursor field) throws IOException {
     int[] symbols = new int[order.length];
     for (int k = 0; k < symbols.length; k++) {
       symbols[k] = terms.symbol(order[k], field);
     }
-    return new PhraseOccurrences(field, symbols, positions);
+    return symbols;
   }
 }

@@ -58,7 +58,7 @@ final class PostingsPhraseCounter extends PhraseCounter {
   }
 
   @Override
-  public float cost() {
+  public float matchCost() {
     return cost;
   }
 }

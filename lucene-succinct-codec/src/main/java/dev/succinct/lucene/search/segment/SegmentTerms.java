@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * postings come through the reader that is being searched, so what it hides stays hidden.
  */
 public final class SegmentTerms {
-  /** Tokens between two checks for a time-out: from a tenth of a millisecond to a few. */
-  private static final int CHECK_INTERVAL = 1 << 20;
+  /** Tokens between two checks for a time-out: well under a millisecond of scanning. */
+  private static final int CHECK_INTERVAL = 1 << 18;
 
   /** What it costs to visit a document at all, in tokens. */
   private static final int DOCUMENT_OVERHEAD = 256;

@@ -36,7 +36,7 @@ final class SequencePhraseCounter extends PhraseCounter {
 
   private PhraseOccurrences occurrences() throws IOException {
     if (occurrences == null) {
-      occurrences = phrase.occurrences(terms, field);
+      occurrences = new PhraseOccurrences(field, phrase.symbols(terms, field), phrase.positions);
       Term anchorTerm = terms.term(phrase.order[occurrences.anchor()]);
       for (int k = 0; k < postings.length; k++) {
         if (terms.term(plan.intersected[k]).equals(anchorTerm)) {
@@ -61,7 +61,7 @@ final class SequencePhraseCounter extends PhraseCounter {
   }
 
   @Override
-  public float cost() {
+  public float matchCost() {
     return plan.searchCost;
   }
 }

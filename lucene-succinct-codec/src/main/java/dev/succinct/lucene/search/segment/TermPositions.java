@@ -88,7 +88,7 @@ public abstract sealed class TermPositions permits SequenceTermPositions, Postin
       }
 
       @Override
-      public float cost() {
+      public float matchCost() {
         return isEverything(from, to) ? 1 : TermPositions.this.cost();
       }
     };
