@@ -15,6 +15,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.store.Directory;
+
 /** Four lines from the minutes of a meeting, indexed in the Succinct format. */
 final class Minutes {
   private static final List<String> LINES =

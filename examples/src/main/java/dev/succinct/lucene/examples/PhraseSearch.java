@@ -14,6 +14,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+
 /** Runs the phrases of an existing query on the token sequence, and counts a phrase. */
 public final class PhraseSearch {
   private PhraseSearch() {}

@@ -14,6 +14,7 @@ import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+
 /** Matches and sorts documents by where a term stands in them. */
 public final class PositionSearch {
   private PositionSearch() {}

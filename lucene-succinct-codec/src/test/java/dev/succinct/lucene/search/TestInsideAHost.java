@@ -25,6 +25,7 @@ import org.apache.lucene.tests.index.AssertingDirectoryReader;
 import org.apache.lucene.util.NamedThreadFactory;
 import org.junit.AfterClass;
 import org.junit.BeforeClass;
+
 /** Tests the queries under what a search server adds: wrappers, time-outs, caches and threads. */
 public class TestInsideAHost extends QueryTestCase {
   private static final List<Query> QUERIES =
@@ -51,7 +52,8 @@ public class TestInsideAHost extends QueryTestCase {
     for (Query query : QUERIES) {
       WrappedReader.Filter ours = new WrappedReader.Filter();
       WrappedReader.Filter stock = new WrappedReader.Filter();
-      DirectoryReader inner = new AssertingDirectoryReader(ExitableDirectoryReader.wrap(twins.ours, () -> false));
+      DirectoryReader inner =
+          new AssertingDirectoryReader(ExitableDirectoryReader.wrap(twins.ours, () -> false));
       IndexSearcher searcher = plain(new WrappedReader(inner, ours));
       Map<Integer, Float> expected = scores(plain(new WrappedReader(twins.stock, stock)), query);
       assertFalse(expected.isEmpty());
@@ -79,7 +81,8 @@ public class TestInsideAHost extends QueryTestCase {
       }
       int doc = docs(plain(twins.ours), new TermQuery(term("t1"))).getFirst();
       LeafReaderContext leaf = searcher.getLeafContexts().getFirst();
-      assertFalse(SequenceQueries.nthPosition(term("t1"), 1).getValues(leaf, null).advanceExact(doc));
+      assertFalse(
+          SequenceQueries.nthPosition(term("t1"), 1).getValues(leaf, null).advanceExact(doc));
     }
   }
 
@@ -107,14 +110,17 @@ public class TestInsideAHost extends QueryTestCase {
               new TermCountQuery(term("a"), 1, 2, 1, 1),
               new NthOccurrenceQuery(term("a"), 1, 1, 2))) {
         for (ScoreMode mode : List.of(ScoreMode.COMPLETE, ScoreMode.COMPLETE_NO_SCORES)) {
-        AtomicBoolean expired = new AtomicBoolean();
-        IndexSearcher exitable = plain(ExitableDirectoryReader.wrap(many.ours, expired::get));
-        Weight weight = exitable.createWeight(exitable.rewrite(query), mode, 1);
-        Scorer scorer = weight.scorer(exitable.getLeafContexts().getFirst());
-        expired.set(true);
-        expectThrows(ExitableDirectoryReader.ExitingReaderException.class, () -> scorer.iterator().nextDoc());
-        expectThrows(ExitableDirectoryReader.ExitingReaderException.class, () -> exitable.count(query));
-}
+          AtomicBoolean expired = new AtomicBoolean();
+          IndexSearcher exitable = plain(ExitableDirectoryReader.wrap(many.ours, expired::get));
+          Weight weight = exitable.createWeight(exitable.rewrite(query), mode, 1);
+          Scorer scorer = weight.scorer(exitable.getLeafContexts().getFirst());
+          expired.set(true);
+          expectThrows(
+              ExitableDirectoryReader.ExitingReaderException.class,
+              () -> scorer.iterator().nextDoc());
+          expectThrows(
+              ExitableDirectoryReader.ExitingReaderException.class, () -> exitable.count(query));
+        }
 
         AtomicInteger checks = new AtomicInteger();
         IndexSearcher searcher = plain(many.ours);

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import org.apache.lucene.search.ConstantScoreQuery;
-import java.util.Collections;
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.codec.Formats;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
@@ -79,7 +79,10 @@ public class TestPhraseQueries extends QueryTestCase {
     Map<Integer, Float> expected = scores(stock, phrase);
     assertEquals(query.toString(), expected, scores(ours, query));
     assertEquals(query.toString(), expected.size(), ours.count(query));
-    assertEquals(query.toString(), List.copyOf(expected.keySet()), docs(ours, new ConstantScoreQuery(query)));
+    assertEquals(
+        query.toString(),
+        List.copyOf(expected.keySet()),
+        docs(ours, new ConstantScoreQuery(query)));
     if (pruning) {
       assertEquals(query.toString(), top(stock, phrase, 3), top(ours, query, 3));
     }
@@ -154,7 +157,8 @@ public class TestPhraseQueries extends QueryTestCase {
 
   public void testContractOfASweep() throws IOException {
     try (TwinIndexes twins = TwinIndexes.of("index=scan", shortTexts(40, Text.Layout.REGULAR))) {
-      checkContract(twins.ours, new ConstantScoreQuery(new PhraseCountQuery(phrase("t0", "t1"), 1, 2)));
+      checkContract(
+          twins.ours, new ConstantScoreQuery(new PhraseCountQuery(phrase("t0", "t1"), 1, 2)));
     }
   }
 
@@ -166,7 +170,8 @@ public class TestPhraseQueries extends QueryTestCase {
     texts.addAll(Collections.nCopies(2500, Text.of("t1 x t0 x")));
     texts.add(Text.of("t0 t1"));
     try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
-      for (PhraseQuery phrase : List.of(phrase("t0", "t1"), phrase("t0", "t0", "t0"), phrase("x", "x"))) {
+      for (PhraseQuery phrase :
+          List.of(phrase("t0", "t1"), phrase("t0", "t0", "t0"), phrase("x", "x"))) {
         check(twins, phrase, texts.get(600), true);
       }
     }

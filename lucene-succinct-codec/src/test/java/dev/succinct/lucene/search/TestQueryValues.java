@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -21,7 +22,6 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TermQuery;
-import java.util.function.Function;
 
 /** Tests the queries as values: arguments, equality, printing, visiting and swapping. */
 public class TestQueryValues extends QueryTestCase {
@@ -94,14 +94,17 @@ public class TestQueryValues extends QueryTestCase {
     for (int i = 0; i < values.size(); i++) {
       assertEquals(values.get(i).hashCode(), copies.get(i).hashCode());
       for (int j = 0; j < values.size(); j++) {
-        assertEquals(values.get(i) + " and " + copies.get(j), i == j, values.get(i).equals(copies.get(j)));
+        assertEquals(
+            values.get(i) + " and " + copies.get(j), i == j, values.get(i).equals(copies.get(j)));
       }
     }
   }
 
   public void testToString() {
-    assertEquals("count(body:a at [0, 9)) in [2, *]", new TermCountQuery(A, 0, 9, 2, OPEN).toString());
-    assertEquals("occurrence(a, -1) at [3, *)", new NthOccurrenceQuery(A, -1, 3, OPEN).toString(FIELD));
+    assertEquals(
+        "count(body:a at [0, 9)) in [2, *]", new TermCountQuery(A, 0, 9, 2, OPEN).toString());
+    assertEquals(
+        "occurrence(a, -1) at [3, *)", new NthOccurrenceQuery(A, -1, 3, OPEN).toString(FIELD));
     assertEquals("sequence(body:\"a b\")", new SequencePhraseQuery(AB).toString());
     assertEquals("count(\"a b\") in [2, 5]", new PhraseCountQuery(AB, 2, 5).toString(FIELD));
   }
@@ -109,7 +112,8 @@ public class TestQueryValues extends QueryTestCase {
   public void testVisitorsSeeThePhraseAndItsTerms() {
     assertEquals(List.of(AB, A, term("b")), visited(new SequencePhraseQuery(AB), FIELD));
     assertEquals(List.of(AB, A, term("b")), visited(new PhraseCountQuery(AB, 1, 2), FIELD));
-    for (Query query : List.of(new TermCountQuery(A, 0, 1, 1, 1), new NthOccurrenceQuery(A, 1, 0, 1))) {
+    for (Query query :
+        List.of(new TermCountQuery(A, 0, 1, 1, 1), new NthOccurrenceQuery(A, 1, 0, 1))) {
       assertEquals(List.of(query, A), visited(query, FIELD));
       assertEquals(List.of(), visited(query, "other"));
     }
@@ -139,8 +143,12 @@ public class TestQueryValues extends QueryTestCase {
     return new BooleanQuery.Builder()
         .setMinimumNumberShouldMatch(2)
         .add(new BoostQuery(new ConstantScoreQuery(phrase), 3), BooleanClause.Occur.SHOULD)
-        .add(new DisjunctionMaxQuery(List.of(phrase, new TermQuery(A)), 0.25f), BooleanClause.Occur.SHOULD)
-        .add(new KnnFloatVectorQuery("floats", new float[] {1}, 3, phrase), BooleanClause.Occur.SHOULD)
+        .add(
+            new DisjunctionMaxQuery(List.of(phrase, new TermQuery(A)), 0.25f),
+            BooleanClause.Occur.SHOULD)
+        .add(
+            new KnnFloatVectorQuery("floats", new float[] {1}, 3, phrase),
+            BooleanClause.Occur.SHOULD)
         .add(new KnnByteVectorQuery("bytes", new byte[] {1}, 3, phrase), BooleanClause.Occur.SHOULD)
         .add(new KnnByteVectorQuery("bytes", new byte[] {1}, 3), BooleanClause.Occur.SHOULD)
         .add(new IndexOrDocValuesQuery(phrase, phrase), BooleanClause.Occur.FILTER)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import org.apache.lucene.search.Weight;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,12 +13,14 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.FilterIndexInput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOConsumer;
+
 /** Shows what queries cost by counting the bytes they read and the postings they open. */
 public class TestWork extends QueryTestCase {
   private static final int LENGTH = 100_000;
@@ -57,7 +58,8 @@ public class TestWork extends QueryTestCase {
   }
 
   /** Returns the bytes that a search reads, once the reader is open. */
-  private static long bytesRead(DirectoryReader index, IOConsumer<IndexSearcher> search) throws IOException {
+  private static long bytesRead(DirectoryReader index, IOConsumer<IndexSearcher> search)
+      throws IOException {
     AtomicLong bytes = new AtomicLong();
     Directory counting =
         new FilterDirectory(index.directory()) {
@@ -115,16 +117,27 @@ public class TestWork extends QueryTestCase {
     List<Text> texts = new ArrayList<>(Collections.nCopies(2000, Text.of("c d e f g h a b")));
     texts.set(0, Text.of("a b a b a b"));
     try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
-      for (Query query : List.of(new SequencePhraseQuery(phrase("a", "b")), new TermCountQuery(term("a"), 1, 7, 1, OPEN))) {
-        long all = bytesRead(twins.ours, searcher -> assertEquals(2000, docs(searcher, query).size()));
-        long best = bytesRead(twins.ours, searcher -> assertTrue(top(searcher, query, 1).getFirst().startsWith("0=")));
+      for (Query query :
+          List.of(
+              new SequencePhraseQuery(phrase("a", "b")),
+              new TermCountQuery(term("a"), 1, 7, 1, OPEN))) {
+        long all =
+            bytesRead(twins.ours, searcher -> assertEquals(2000, docs(searcher, query).size()));
+        long best =
+            bytesRead(
+                twins.ours,
+                searcher -> assertTrue(top(searcher, query, 1).getFirst().startsWith("0=")));
         assertTrue(query + ": " + best + " of " + all, best < all / 5);
 
         IndexSearcher searcher = plain(twins.ours);
-        Scorer scorer = searcher.createWeight(query, ScoreMode.TOP_SCORES, 1).scorer(searcher.getLeafContexts().getFirst());
+        Scorer scorer =
+            searcher
+                .createWeight(query, ScoreMode.TOP_SCORES, 1)
+                .scorer(searcher.getLeafContexts().getFirst());
         scorer.setMinCompetitiveScore(scores(searcher, query).get(0));
         int candidates = 0;
-        while (scorer.twoPhaseIterator().approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        while (scorer.twoPhaseIterator().approximation().nextDoc()
+            != DocIdSetIterator.NO_MORE_DOCS) {
           candidates++;
         }
         assertTrue(query + " skips no block: " + candidates, candidates < 600);

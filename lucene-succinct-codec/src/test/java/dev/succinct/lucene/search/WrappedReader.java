@@ -13,6 +13,7 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOBooleanSupplier;
+
 /** Wraps every segment as a host would: it may hide a field or a term, and counts what it sees. */
 final class WrappedReader extends FilterDirectoryReader {
   /** What the wrapper hides, and what went through it. */

@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
-import org.apache.lucene.search.ScoreMode;
-import dev.succinct.lucene.sequence.encoding.Pattern;
 import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.codec.field.PhraseOccurrences;
+import dev.succinct.lucene.sequence.encoding.Pattern;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.PhraseQuery;
+import org.apache.lucene.search.ScoreMode;
 
 /** An exact phrase of at least two terms whose first position is 0. */
 public final class Phrase {
@@ -62,7 +61,8 @@ public final class Phrase {
       return new PostingsPhraseCounter(this, terms, withImpacts);
     }
     FieldCursor field = terms.openSequence();
-    if (!mode.needsScores() && PhrasePlan.sweepPays(terms, field, positions[positions.length - 1], leadCost)) {
+    if (!mode.needsScores()
+        && PhrasePlan.sweepPays(terms, field, positions[positions.length - 1], leadCost)) {
       return new PhraseSweep(terms, field, new Pattern(symbols(terms, field), positions));
     }
     PhrasePlan plan = new PhrasePlan(terms, order.length, field, leadCost);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
-import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -7,9 +7,11 @@ import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import org.apache.lucene.index.ImpactsSource;
 import org.apache.lucene.search.DocIdSetIterator;
+
 /**
  * Counts a phrase of frequent words by scanning the sequence straight through, with no postings. A
- * document is looked up only where the phrase turns up. Positions must be offsets in every document.
+ * document is looked up only where the phrase turns up. Positions must be offsets in every
+ * document.
  *
  * <p>The candidates are the documents in which a match starts, even if it runs past their end, and
  * one more after every {@value #STRIDE} fruitless tokens, so that Lucene can check its time-out.
