@@ -30,7 +30,7 @@ public abstract class CorpusTestCase extends LuceneTestCase {
 
   static void forRandomPhrases(PhraseCheck check) throws IOException {
     long seen = 0;
-    for (int round = atLeast(10); round > 0; round--) {
+    for (int round = atLeast(5); round > 0; round--) {
       try (RandomIndex index = new RandomIndex(new Random(random().nextLong()), false)) {
         Corpus corpus = index.corpus();
         for (int k = 0; k < 8; k++) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
+import dev.succinct.lucene.codec.Formats;
+import dev.succinct.lucene.codec.SuccinctPostingsFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -75,7 +77,7 @@ public class TestCorpusWork extends CorpusTestCase {
     String gone = kept + "gone";
     append(
         directory,
-        succinct(),
+        Formats.codec(new SuccinctPostingsFormat()),
         IntStream.range(0, DOCUMENTS)
             .mapToObj(doc -> doc % 1000 == 7 ? gone : kept)
             .toArray(String[]::new));

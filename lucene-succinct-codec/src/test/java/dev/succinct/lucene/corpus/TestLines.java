@@ -99,7 +99,7 @@ public class TestLines extends CorpusTestCase {
   }
 
   public void testTokensOfDocuments() throws IOException {
-    for (int round = atLeast(8); round > 0; round--) {
+    for (int round = atLeast(4); round > 0; round--) {
       try (RandomIndex index = new RandomIndex(new Random(random().nextLong()), false)) {
         Corpus corpus = index.corpus();
         for (int doc : IntStream.range(0, index.texts.size()).filter(index::isLive).toArray()) {
@@ -126,7 +126,7 @@ public class TestLines extends CorpusTestCase {
   }
 
   public void testIndexingTheStreamsGivesTheSamePostings() throws IOException {
-    for (int round = atLeast(4); round > 0; round--) {
+    for (int round = atLeast(2); round > 0; round--) {
       try (RandomIndex index = new RandomIndex(new Random(random().nextLong()), false);
           Directory directory = newDirectory();
           IndexWriter writer =

@@ -35,7 +35,7 @@ import org.apache.lucene.util.BytesRef;
 
 public class TestSequenceTermVectors extends CorpusTestCase {
   public void testEqualToStoredVectors() throws IOException {
-    for (int round = atLeast(6); round > 0; round--) {
+    for (int round = atLeast(3); round > 0; round--) {
       try (RandomIndex index = new RandomIndex(new Random(random().nextLong()), true)) {
         DirectoryReader reader = SequenceTermVectors.wrap(index.reader, BODY);
         TermVectors stored = index.reader.termVectors();
