@@ -165,6 +165,7 @@ public final class EliasFano {
       out.part(
           packed -> {
             for (long left = Words.groups(size, shift); left > 0; left--) {
+              out.scratch().checkAborted(left);
               packed.write(values.readLong(), width);
             }
           });

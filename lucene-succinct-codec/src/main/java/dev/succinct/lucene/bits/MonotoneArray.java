@@ -115,6 +115,7 @@ public final class MonotoneArray {
       out.part(
           bits -> {
             for (long i = 0, value = 0, base = 0; i < size; i++) {
+              out.scratch().checkAborted(i);
               value += in.readVLong();
               if ((i & groupMask) == 0) {
                 base = value;

@@ -10,10 +10,15 @@ import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_CURRENT;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Scratch;
+import dev.succinct.lucene.codec.vocabulary.Limits;
+import dev.succinct.lucene.codec.write.AbortableFields;
 import dev.succinct.lucene.codec.write.FieldWriter;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.FieldsConsumer;
+import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.codecs.NormsProducer;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.index.FieldInfo;
@@ -85,8 +90,13 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
   }
 
   @Override
-  public void write(Fields fields, @Nullable NormsProducer norms) throws IOException {
+  public void write(Fields source, @Nullable NormsProducer norms) throws IOException {
     failed = true;
+    Fields fields = source;
+    if (merge != null) {
+      fields = new AbortableFields(source, merge);
+      checkLimits(fields, merge);
+    }
     for (String field : fields) {
       FieldInfo info = state.fieldInfos.fieldInfo(field);
       Terms terms = fields.terms(field);
@@ -101,6 +111,23 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
       delegateInfos.fieldInfo(field).attributes().forEach(info::putAttribute);
     }
     failed = false;
+  }
+
+  /** Only a merge can reach the limits: Lucene flushes before its buffer holds 2 GB. */
+  private void checkLimits(Fields fields, MergeState segments) throws IOException {
+    for (String field : fields) {
+      Terms merged = fields.terms(field);
+      if (merged != null && FieldWriter.hasPositions(state.fieldInfos.fieldInfo(field))) {
+        List<Terms> inputs = new ArrayList<>();
+        for (FieldsProducer producer : segments.fieldsProducers) {
+          Terms terms = producer == null ? null : producer.terms(field);
+          if (terms != null) {
+            inputs.add(terms);
+          }
+        }
+        Limits.FORMAT.checkMerge(field, inputs, merged);
+      }
+    }
   }
 
   private void writeField(FieldInfo info, Terms terms) throws IOException {

@@ -115,6 +115,14 @@ final class SuccinctFieldsProducer extends FieldsProducer {
         throw parts.corrupt(
             "the delegate does not have the " + stored.size() + " tokens of field " + field);
       }
+      // A merge sizes its arrays by this number.
+      if (terms.size() >= 0 && terms.size() != stored.vocabularySize()) {
+        throw parts.corrupt(
+            "the delegate does not have the "
+                + stored.vocabularySize()
+                + " terms of field "
+                + field);
+      }
       fields.put(
           field, new SuccinctTerms(field, terms, stored, data, meta.getFilePointer() - start));
     }

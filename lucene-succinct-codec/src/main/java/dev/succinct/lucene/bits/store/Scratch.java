@@ -17,6 +17,8 @@ import org.apache.lucene.util.IOUtils;
  * writer needs no clean-up of its own on failure.
  */
 public final class Scratch implements Closeable {
+  private static final int STEP_MASK = (1 << 12) - 1;
+
   private final Directory directory;
   private final String prefix;
   private final IOContext context;
@@ -57,6 +59,13 @@ public final class Scratch implements Closeable {
   /** Throws if the write should stop. Long loops call this every few milliseconds. */
   public void checkAborted() throws IOException {
     abortCheck.run();
+  }
+
+  /** As {@link #checkAborted()}, but only for one in some thousands of consecutive steps. */
+  public void checkAborted(long step) throws IOException {
+    if ((step & STEP_MASK) == STEP_MASK) {
+      abortCheck.run();
+    }
   }
 
   Directory directory() {

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.store.BufferedChecksumIndexInput;
 import org.apache.lucene.store.ByteBuffersDataInput;
 import org.apache.lucene.store.ByteBuffersIndexInput;
+import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
@@ -115,10 +117,20 @@ public final class Spool extends DataOutput implements Closeable {
         finished.close();
         buffer = new byte[0];
         input = scratch.directory().openInput(file, IOContext.DEFAULT);
-        CodecUtil.checksumEntireFile(input);
+        verify(input);
       }
     }
     return input.slice("spool", 0, size());
+  }
+
+  /** Compares a file's checksum, in steps between which the write may be aborted. */
+  private void verify(IndexInput file) throws IOException {
+    ChecksumIndexInput in = new BufferedChecksumIndexInput(file.clone());
+    while (in.getFilePointer() < size()) {
+      scratch.checkAborted();
+      in.seek(Math.min(size(), in.getFilePointer() + capacity));
+    }
+    CodecUtil.checkFooter(in);
   }
 
   /** Ends writing and appends the bytes to {@code target}. */

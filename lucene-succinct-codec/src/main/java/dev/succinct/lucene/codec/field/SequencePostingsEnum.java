@@ -77,6 +77,7 @@ final class SequencePostingsEnum extends ImpactsEnum {
     }
     int doc = docs.docID();
     if (doc != positionsDoc) {
+      cursor.ensureOpen();
       if (symbol < 0) {
         symbol = cursor.vocabulary().symbol(term.get(), totalTermFreq);
       }

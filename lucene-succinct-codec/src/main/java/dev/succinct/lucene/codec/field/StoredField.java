@@ -60,4 +60,9 @@ public final class StoredField {
   public long size() {
     return size;
   }
+
+  /** Returns the number of terms. */
+  public int vocabularySize() {
+    return vocabularySize;
+  }
 }

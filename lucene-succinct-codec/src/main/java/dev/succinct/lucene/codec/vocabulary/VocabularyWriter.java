@@ -4,9 +4,9 @@ package dev.succinct.lucene.codec.vocabulary;
 import dev.succinct.lucene.bits.EliasFano;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Spool;
-import dev.succinct.lucene.rankselect.core.StoredIndex;
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
@@ -73,8 +73,17 @@ public final class VocabularyWriter {
   /** Adds the next term, which occurs at least once. */
   public void add(BytesRef term, long frequency) throws IOException {
     tokens += frequency;
-    checkLimit("distinct terms", size + 1L, StoredIndex.MAX_ALPHABET_SIZE);
-    checkLimit("tokens", tokens, StoredIndex.MAX_LENGTH);
+    Limits.FORMAT.check(field, tokens, size + 1L);
+    // IndexWriter checks what it inverts, but not the readers that it is given to add.
+    if (term.length > IndexWriter.MAX_TERM_LENGTH) {
+      throw new IllegalArgumentException(
+          "field \""
+              + field
+              + "\" has a term of "
+              + term.length
+              + " bytes, but the limit is "
+              + IndexWriter.MAX_TERM_LENGTH);
+    }
     int shared =
         size == 0
             ? 0
@@ -95,13 +104,6 @@ public final class VocabularyWriter {
     lengths[size++] = (short) term.length;
   }
 
-  private void checkLimit(String what, long value, long limit) {
-    if (value > limit) {
-      throw new IllegalArgumentException(
-          "field \"" + field + "\" has more than " + limit + " " + what + " in one segment");
-    }
-  }
-
   /** Writes the vocabulary, which has at least one term. */
   public Symbols finish() throws IOException {
     Symbols symbols = assignSymbols();
@@ -117,6 +119,7 @@ public final class VocabularyWriter {
     TermArray.Writer signposts = new TermArray.Writer(out);
     DataInput in = terms.read();
     for (int ordinal = 0; ordinal < size; ordinal++) {
+      out.scratch().checkAborted(ordinal);
       int shared = in.readVInt();
       previous.grow(lengths[ordinal]);
       in.readBytes(previous.bytes(), shared, lengths[ordinal] - shared);
@@ -144,7 +147,7 @@ public final class VocabularyWriter {
     return symbols;
   }
 
-  private Symbols assignSymbols() {
+  private Symbols assignSymbols() throws IOException {
     long[] counts = ArrayUtil.copyOfSubArray(frequencies, 0, size);
     Arrays.sort(counts);
     // The distinct frequencies, rising, and the next free symbol for each.
@@ -161,6 +164,7 @@ public final class VocabularyWriter {
     }
     int[] byOrdinal = new int[size];
     for (int ordinal = 0; ordinal < size; ordinal++) {
+      out.scratch().checkAborted(ordinal);
       int symbol = next[Arrays.binarySearch(distinct, 0, groups, frequencies[ordinal])]++;
       byOrdinal[ordinal] = symbol;
       counts[symbol] = frequencies[ordinal];

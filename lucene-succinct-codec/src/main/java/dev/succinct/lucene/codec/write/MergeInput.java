@@ -58,6 +58,7 @@ final class MergeInput extends DocIDMerger.Sub {
     }
     long[] counts = new long[mapping.length];
     for (long i = 0; i < field.size(); i = field.documentEnd()) {
+      merge.checkAborted();
       if (!liveDocs.get(field.setDocumentOf(i))) {
         for (long token = i; token < field.documentEnd(); token++) {
           counts[symbol(token)]++;
@@ -99,6 +100,7 @@ final class MergeInput extends DocIDMerger.Sub {
     if (nextToken == field.size()) {
       return DocIdSetIterator.NO_MORE_DOCS;
     }
+    merge.checkAborted();
     int doc = field.setDocumentOf(nextToken);
     nextToken = field.documentEnd();
     return doc;

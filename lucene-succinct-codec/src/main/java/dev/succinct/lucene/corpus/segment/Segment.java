@@ -67,7 +67,7 @@ public final class Segment {
     FieldInfo info = reader.getFieldInfos().fieldInfo(field);
     if (info == null) {
       return null;
-    } else if (info.getIndexOptions().compareTo(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS) < 0) {
+    } else if (!info.getIndexOptions().subsumes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS)) {
       throw new IllegalArgumentException(
           "field \""
               + field

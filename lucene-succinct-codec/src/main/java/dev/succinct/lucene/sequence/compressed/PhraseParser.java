@@ -92,7 +92,7 @@ final class PhraseParser implements Closeable {
     IndexInput in = parse.read();
     int[] block = new int[blockLength];
     for (long blocks = 0; in.getFilePointer() < in.length(); blocks++) {
-      if (blocks % Chunks.LENGTH == 0) {
+      if (blocks * blockLength % Chunks.LENGTH == 0) {
         scratch.checkAborted();
       }
       int count = in.readByte() & 0xFF;
