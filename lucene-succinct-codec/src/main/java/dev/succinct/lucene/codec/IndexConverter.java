@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec;
+
+import dev.succinct.lucene.codec.maintenance.ConversionCodec;
+import dev.succinct.lucene.codec.maintenance.IndexCopier;
+import dev.succinct.lucene.codec.write.FieldWriter;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.store.Directory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies an index into or out of the Succinct format, without the original text. Immutable.
+ *
+ * <pre>
+ * IndexConverter.toSuccinct(options).onlyFields(List.of("body")).convert(source, target);
+ * IndexConverter.toStock().convert(source, target);  // the way out before a major upgrade
+ * </pre>
+ *
+ * <p>The source's last commit is copied segment by segment, in order. Stored fields, doc values,
+ * points, vectors, norms, term vectors, the index sort, document blocks, soft deletes, the commit's
+ * user data and the major version that created the index survive. Hard-deleted documents are
+ * dropped, as in a merge, so later document numbers move up.
+ *
+ * <p>The target has the running Lucene's own codec. A field's other formats are kept by name, and
+ * settings that a name does not carry, such as an HNSW graph's degree, return to their defaults.
+ * Formats of older releases, which cannot write, give way to the current ones.
+ */
+public final class IndexConverter {
+  private final @Nullable SuccinctOptions options;
+  private final @Nullable Set<String> fields;
+
+  private IndexConverter(@Nullable SuccinctOptions options, @Nullable Set<String> fields) {
+    this.options = options;
+    this.fields = fields;
+  }
+
+  /** Converts every field with positions, except a suggester's, to Succinct with these options. */
+  public static IndexConverter toSuccinct(SuccinctOptions options) {
+    return new IndexConverter(Objects.requireNonNull(options, "options"), null);
+  }
+
+  /** Converts every Succinct field to Lucene's own format, so that reading needs no extra jar. */
+  public static IndexConverter toStock() {
+    return new IndexConverter(null, null);
+  }
+
+  /** Returns a converter for the named fields alone. The others keep their format and options. */
+  public IndexConverter onlyFields(Collection<String> names) {
+    return new IndexConverter(options, new TreeSet<>(names));
+  }
+
+  /**
+   * Writes the copy and commits it. Nothing is written to the source, not even a lock. After a
+   * failure the target holds no index.
+   *
+   * @throws IllegalArgumentException if the target holds an index already, as the source does, or a
+   *     named field is not indexed, or is to become Succinct and has no positions
+   */
+  public void convert(Directory source, Directory target) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(source)) {
+      checkFields(FieldInfos.getMergedFieldInfos(reader));
+      PostingsFormat stock = Delegates.lucenesOwn();
+      PostingsFormat wanted = options == null ? stock : new SuccinctPostingsFormat(options);
+      IndexCopier.copy(reader, target, new ConversionCodec(stock, wanted, this::converts));
+    }
+  }
+
+  private void checkFields(FieldInfos infos) {
+    for (String name : fields == null ? Set.<String>of() : fields) {
+      FieldInfo field = infos.fieldInfo(name);
+      if (field == null || field.getIndexOptions() == IndexOptions.NONE) {
+        throw new IllegalArgumentException("the source has no indexed field \"" + name + "\"");
+      } else if (options != null && !FieldWriter.hasPositions(field)) {
+        throw new IllegalArgumentException(
+            "the field \"" + name + "\" has no positions, so it has no sequence to store");
+      }
+    }
+  }
+
+  private boolean converts(FieldInfo field) {
+    String format = String.valueOf(field.getAttribute(PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY));
+    if (fields != null) {
+      return fields.contains(field.name);
+    } else if (options == null) {
+      return format.equals(SuccinctPostingsFormat.NAME);
+    }
+    // A suggester finds its automaton only in its own format.
+    return FieldWriter.hasPositions(field) && !format.startsWith("Completion");
+  }
+}

@@ -1,0 +1,5 @@
+/** Converts and verifies whole segments. */
+@NullMarked
+package dev.succinct.lucene.codec.maintenance;
+
+import org.jspecify.annotations.NullMarked;
