@@ -20,6 +20,7 @@
 
   <modules>
     <module>lucene-succinct-codec</module>
+    <module>lucene-succinct-cli</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>

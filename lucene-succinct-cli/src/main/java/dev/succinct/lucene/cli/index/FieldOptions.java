@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.cli.index;
+
+import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Terminal;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Hits;
+import dev.succinct.lucene.corpus.Phrase;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.FieldInfos;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a field, and say how to turn an argument into its terms. */
+public final class FieldOptions {
+  @Option(
+      names = "--field",
+      paramLabel = "NAME",
+      order = 100,
+      description = "The field (default: body, or the only Succinct field).")
+  @Nullable String field;
+
+  @Option(
+      names = "--analyzer",
+      paramLabel = "NAME",
+      order = 101,
+      description =
+          "How to analyse the text (default: as the index records, or standard). With whitespace, terms are taken as typed.")
+  @Nullable String analyzer;
+
+  /** Creates the defaults, for the command line to change. */
+  public FieldOptions() {}
+
+  /** Opens the chosen field, or says why it cannot be read. */
+  public Corpus corpus(OpenIndex index) throws IOException {
+    Set<String> fields = index.succinctFields();
+    if (fields.isEmpty() && !FieldInfos.getIndexedFields(index.reader()).isEmpty()) {
+      throw new Failure(
+          "%s has no field in the Succinct format; succinct convert makes a copy that has",
+          index.path());
+    } else if (field != null) {
+      return Corpus.open(index.reader(), field);
+    } else if (fields.size() > 1 && !fields.contains(IndexCommand.DEFAULT_FIELD)) {
+      throw new Failure("choose a field with --field: %s", String.join(", ", fields));
+    }
+    return Corpus.open(
+        index.reader(), fields.size() == 1 ? fields.iterator().next() : IndexCommand.DEFAULT_FIELD);
+  }
+
+  /** Returns the analyzer that the user or else the index names for a field. */
+  public Analyzer analyzer(OpenIndex index, String name) throws IOException {
+    return Analyzers.create(
+        analyzer != null
+            ? analyzer
+            : Objects.requireNonNullElse(index.analyzer(name), Analyzers.DEFAULT));
+  }
+
+  /** Analyses a text and looks it up. It warns if there is no hit and the analyzer was a guess. */
+  public Hits find(OpenIndex index, Corpus corpus, String text, Terminal terminal)
+      throws IOException {
+    try (Analyzer chosen = analyzer(index, corpus.field())) {
+      Hits hits =
+          corpus.find(Phrase.analyze(chosen, corpus.field(), cleaned(index, corpus.field(), text)));
+      if (analyzer == null && index.analyzer(corpus.field()) == null && hits.nth(1) == null) {
+        terminal.warn(
+            "the index records no analyzer, and the standard one made \""
+                + hits.phrase()
+                + "\" of the text; see --analyzer");
+      }
+      return hits;
+    }
+  }
+
+  /** Composes accents as this program did when it wrote the field. Others may not have. */
+  public static String cleaned(OpenIndex index, String name, String text) throws IOException {
+    return index.analyzer(name) == null ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+}

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.cli.lookup;
+
+import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Table;
+import dev.succinct.lucene.cli.terminal.Terminal;
+import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Distribution;
+import dev.succinct.lucene.corpus.Hits;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shows the distribution of the term after, or before, a phrase. */
+@Command(
+    name = "next",
+    description = "Show which words follow a word or phrase.",
+    footer = {
+      "  succinct next books.idx \"the white\"",
+      "  succinct next books.idx whale --previous"
+    })
+public final class NextCommand extends LookupCommand {
+  private record Entry(String term, long count) {}
+
+  private record Result(String terms, long count, int distinct, List<Entry> top) {}
+
+  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  String text = "";
+
+  @Option(names = "--previous", description = "Show the words before it instead.")
+  boolean previous;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Show at most N words (default: ${DEFAULT-VALUE}).")
+  int limit = 20;
+
+  /** Creates the command. */
+  public NextCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
+    atLeast("--limit", limit, 1);
+    Hits hits = fields.find(index, corpus, text, terminal);
+    Distribution found = previous ? hits.previous(limit) : hits.next(limit);
+    List<Entry> top =
+        found.top().stream().map(entry -> new Entry(entry.text(), entry.count())).toList();
+    if (json) {
+      terminal.json(new Result(hits.phrase().toString(), found.hits(), found.distinct(), top));
+    } else if (!reportIfNone(hits)) {
+      Table table = new Table("lrr").row(previous ? "previous" : "next", "count", "share");
+      for (Entry entry : top) {
+        table.row(
+            entry.term(),
+            Text.number(entry.count()),
+            Text.format("%.1f%%", 100.0 * entry.count() / found.hits()));
+      }
+      table.print(terminal);
+    }
+  }
+}

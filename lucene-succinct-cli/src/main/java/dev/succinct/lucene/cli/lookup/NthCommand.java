@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.cli.lookup;
+
+import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Terminal;
+import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Hit;
+import dev.succinct.lucene.corpus.Hits;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shows one hit, by its number. */
+@Command(
+    name = "nth",
+    description = "Show the N-th occurrence of a word or phrase.",
+    footer = {"  succinct nth books.idx whale 1000", "  succinct nth books.idx \"white whale\" -1"})
+public final class NthCommand extends LookupCommand {
+  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  String text = "";
+
+  @Parameters(
+      index = "2",
+      paramLabel = "N",
+      description = "1 is the first in the index, and -1 the last.")
+  long n;
+
+  @Option(
+      names = "--width",
+      paramLabel = "N",
+      description = "Show N positions on either side (default: ${DEFAULT-VALUE}).")
+  int width = 5;
+
+  /** Creates the command. */
+  public NthCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
+    atLeast("--width", width, 0);
+    if (n == 0) {
+      throw new Failure("N must not be 0: 1 is the first occurrence, and -1 the last");
+    }
+    Hits hits = fields.find(index, corpus, text, terminal);
+    long j = n > 0 ? n : hits.count() + n + 1;
+    Hit hit = j < 1 ? null : hits.nth(j);
+    if (hit == null) {
+      throw new Failure(
+          "there is no occurrence %d: \"%s\" occurs %s",
+          n, hits.phrase(), Text.count(hits.count(), "time"));
+    }
+    NamedLine line = NamedLine.of(corpus.line(hit, width), names);
+    if (json) {
+      terminal.json(line);
+    } else {
+      NamedLine.print(List.of(line), terminal);
+    }
+  }
+}

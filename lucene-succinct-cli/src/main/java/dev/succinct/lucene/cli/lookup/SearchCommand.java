@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.cli.lookup;
+
+import dev.succinct.lucene.cli.index.FieldOptions;
+import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Table;
+import dev.succinct.lucene.cli.terminal.Terminal;
+import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Hit;
+import dev.succinct.lucene.corpus.Line;
+import dev.succinct.lucene.search.SequenceQueries;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.queryparser.classic.ParseException;
+import org.apache.lucene.queryparser.classic.QueryParser;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Matches;
+import org.apache.lucene.search.MatchesIterator;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs a query in Lucene's classic syntax, with phrases and snippets from the sequence. */
+@Command(
+    name = "search",
+    description = "Rank documents for a query in Lucene's syntax.",
+    footer = {
+      "  succinct search books.idx 'whale harpoon'",
+      "  succinct search books.idx '\"white whale\" AND capt* -ahab' --limit 3"
+    })
+public final class SearchCommand extends LookupCommand {
+  private record Found(int doc, String source, float score, String snippet) {}
+
+  private record Result(String query, int documents, List<Found> hits) {}
+
+  @Parameters(
+      index = "1",
+      paramLabel = "QUERY",
+      description = "Words, \"phrases\", AND, OR, NOT, wild* and field:word.")
+  String text = "";
+
+  @Option(
+      names = "--width",
+      paramLabel = "N",
+      description = "Show N positions on either side (default: ${DEFAULT-VALUE}).")
+  int width = 5;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      description = "Show at most N documents (default: ${DEFAULT-VALUE}).")
+  int limit = 10;
+
+  /** Creates the command. */
+  public SearchCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
+    atLeast("--width", width, 0);
+    atLeast("--limit", limit, 1);
+    Query parsed = parse(index, corpus.field());
+    IndexSearcher searcher = new IndexSearcher(index.reader());
+    Query query = searcher.rewrite(SequenceQueries.swapPhrases(parsed));
+    Weight weight = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1);
+    List<Found> hits = new ArrayList<>();
+    for (ScoreDoc hit : searcher.search(query, limit).scoreDocs) {
+      hits.add(
+          new Found(
+              hit.doc, names.of(hit.doc), hit.score, snippet(index, corpus, weight, hit.doc)));
+    }
+    int documents = searcher.count(query);
+    if (json) {
+      terminal.json(new Result(parsed.toString(), documents, hits));
+    } else if (hits.isEmpty()) {
+      terminal.note("No document matches \"" + parsed + "\".");
+    } else {
+      Table table = new Table("rll").row("score", "document", "first match");
+      hits.forEach(hit -> table.row(Text.format("%.3f", hit.score()), hit.source(), hit.snippet()));
+      table.print(terminal);
+      if (hits.size() < documents) {
+        terminal.flush();
+        terminal.note(
+            Text.format("%,d of %s; see --limit.", hits.size(), Text.count(documents, "document")));
+      }
+    }
+  }
+
+  private Query parse(OpenIndex index, String field) throws IOException {
+    try (Analyzer analyzer = fields.analyzer(index, field)) {
+      QueryParser parser = new QueryParser(field, analyzer);
+      parser.setAllowLeadingWildcard(true);
+      return parser.parse(FieldOptions.cleaned(index, field, text));
+    } catch (ParseException e) {
+      throw new Failure("%s", String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+  }
+
+  private String snippet(OpenIndex index, Corpus corpus, Weight weight, int doc)
+      throws IOException {
+    List<LeafReaderContext> leaves = index.reader().leaves();
+    LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
+    Matches matches = weight.matches(leaf, doc - leaf.docBase);
+    MatchesIterator first = matches == null ? null : matches.getMatches(corpus.field());
+    if (first == null || !first.next()) {
+      return Line.text(corpus.tokens(doc, 0, Math.clamp(2L * width, 0, Integer.MAX_VALUE)));
+    }
+    return corpus
+        .line(new Hit(doc, first.startPosition(), first.endPosition() + 1), width)
+        .toString();
+  }
+}

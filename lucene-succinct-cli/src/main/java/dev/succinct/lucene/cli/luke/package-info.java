@@ -1,0 +1,5 @@
+/** Starts Luke. */
+@NullMarked
+package dev.succinct.lucene.cli.luke;
+
+import org.jspecify.annotations.NullMarked;
