@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexWriter;
@@ -157,7 +158,7 @@ abstract class CommandTestCase extends LuceneTestCase {
         }
       }
       writer.deleteDocuments(new Term("id", "hard"));
-      writer.updateNumericDocValue(new Term("id", "soft"), "gone", 1);
+      writer.updateDocValues(new Term("id", "soft"), new NumericDocValuesField("gone", 1));
     }
     return path;
   }

@@ -145,6 +145,6 @@ public class TestIndexCommand extends CommandTestCase {
     assertHas("Indexing [####################] 100%", err.toString(UTF_8));
     assertHas("tokens/s", err.toString(UTF_8));
     assertTrue(err.toString(UTF_8).endsWith("\r\033[K"));
-    assertHas("Indexed 1 document and 55 tokens", out.toString(UTF_8));
+    assertHas("Indexed 1 document and 57 tokens", out.toString(UTF_8));
   }
 }

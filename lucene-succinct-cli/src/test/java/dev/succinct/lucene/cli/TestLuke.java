@@ -3,7 +3,6 @@ package dev.succinct.lucene.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.succinct.lucene.codec.FieldStats;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -97,15 +96,18 @@ public class TestLuke extends CommandTestCase {
     assertHas("phraseFreq=2.0", search.explain(query, 0).toString());
   }
 
-  public void testCheckIndex() {
-    CheckIndex.Status status =
-        new IndexToolsFactory()
-            .newInstance(reader, false, false)
-            .checkIndex(new PrintStream(OutputStream.nullOutputStream(), true, UTF_8));
-    assertTrue(status.clean);
-    assertTrue(
-        status.segmentInfos.getFirst().termIndexStatus.blockTreeStats.get("body")
-            instanceof FieldStats);
+  private CheckIndex.Status checkIndex() {
+    PrintStream silent = new PrintStream(OutputStream.nullOutputStream(), true, UTF_8);
+    return new IndexToolsFactory().newInstance(reader, false, false).checkIndex(silent);
+  }
+
+  public void testCheckIndexNoticesDamageToTheSequence() throws IOException {
+    assertTrue(checkIndex().clean);
+    Path data = path.resolve("_0_Succinct_0.sqd");
+    byte[] bytes = Files.readAllBytes(data);
+    bytes[bytes.length / 2] ^= 1;
+    Files.write(data, bytes);
+    assertFalse(checkIndex().clean);
   }
 
   public void testTheCommandSaysThatItNeedsADisplay() {

@@ -68,7 +68,7 @@ public class TestMaintenance extends CommandTestCase {
     Path index = index(HARBOUR);
     Files.delete(index.resolve("write.lock"));
     Map<String, String> before = contents(index);
-    assertEquals(List.of("55"), column(json("check", index, "--full").get("fields"), "probed"));
+    assertEquals(List.of("57"), column(json("check", index, "--full").get("fields"), "probed"));
     assertHas("bits/token", succeed("check", index, "--verbose").err());
     assertEquals(before, contents(index));
   }

@@ -181,7 +181,7 @@ public class TestIndexConverter extends LuceneTestCase {
           }
         }
         for (int id : new int[] {0, 1, 2, 30, 31, 32}) {
-          writer.updateNumericDocValue(new Term("id", "" + id), "gone", 1);
+          writer.updateDocValues(new Term("id", "" + id), new NumericDocValuesField("gone", 1));
         }
         writer.updateNumericDocValue(new Term("id", "7"), "updated", 700);
         writer.setLiveCommitData(Map.of("checkpoint", "17").entrySet());
