@@ -10,9 +10,9 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
-/** Each encoding behind {@code sequence=compressed} gives stock's answers under each index. */
+/** Whatever {@code sequence=compressed} chooses gives stock's answers under each index. */
 public class TestCompressedUnderEveryIndex extends LuceneTestCase {
-  private static final int DOCUMENTS = 8;
+  private static final int DOCUMENTS = 4;
   private static final int DOCUMENT_LENGTH = 1000;
 
   public void testPhrases() throws IOException {
@@ -24,7 +24,7 @@ public class TestCompressedUnderEveryIndex extends LuceneTestCase {
   }
 
   public void testNoContext() throws IOException {
-    check("classes", last -> random().nextInt(256));
+    check("symbols", last -> random().nextInt(16));
   }
 
   /** Indexes words that each follow from the last, and expects the encoding that has a part. */

@@ -6,6 +6,7 @@ import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.PartWriter.Draft;
 import dev.succinct.lucene.sequence.Sequence;
 import dev.succinct.lucene.sequence.encoding.CodedSequence;
+import dev.succinct.lucene.sequence.encoding.PackedSequence;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
 import java.io.IOException;
 
@@ -13,20 +14,22 @@ import java.io.IOException;
  * The smallest encoding, with access in bounded time: the one behind the nH<sub>k</sub> corollary
  * of Grossi, Orlandi and Raman, "Optimal Trade-Off for Succinct String Indexes".
  *
- * <p>The writer tries three encodings, from the fastest to the slowest, and takes a slower one only
- * if that saves one part in {@value #MIN_SAVING}. A number in the metadata names its choice.
+ * <p>The writer tries these in turn, and takes a later one, which is slower to search, only if that
+ * saves one part in {@value #MIN_SAVING}. A number in the metadata names its choice.
  *
- * <ol start="0">
- *   <li>{@link CodedSequence}, for when context does not help;
- *   <li>{@link PhraseSequence}, for text;
- *   <li>{@link ContextSequence}, for small alphabets.
- * </ol>
+ * <ul>
+ *   <li>{@link CodedSequence} ({@value #CODED}), for when context does not help;
+ *   <li>{@link PackedSequence} ({@value #PACKED}), the same for small alphabets;
+ *   <li>{@link PhraseSequence} ({@value #PHRASES}), for text;
+ *   <li>{@link ContextSequence} ({@value #CONTEXTS}), for small alphabets.
+ * </ul>
  */
 public final class CompressedSequence {
   private static final int MIN_SAVING = 32;
   private static final int CODED = 0;
   private static final int PHRASES = 1;
   private static final int CONTEXTS = 2;
+  private static final int PACKED = 3;
 
   private CompressedSequence() {}
 
@@ -38,9 +41,10 @@ public final class CompressedSequence {
   public static void write(Sequence source, long[] counts, PartWriter out) throws IOException {
     Draft best = draft(CODED, source, counts, out);
     if (source.length() > 0) {
-      best = better(best, draft(PHRASES, source, counts, out));
-      if (source.alphabetSize() <= ContextSequence.MAX_ALPHABET_SIZE) {
-        best = better(best, draft(CONTEXTS, source, counts, out));
+      boolean smallAlphabet = source.alphabetSize() <= ContextSequence.MAX_ALPHABET_SIZE;
+      for (int encoding :
+          smallAlphabet ? new int[] {PACKED, PHRASES, CONTEXTS} : new int[] {PHRASES}) {
+        best = better(best, draft(encoding, source, counts, out));
       }
     }
     best.keep();
@@ -53,6 +57,7 @@ public final class CompressedSequence {
           draft.number(encoding);
           switch (encoding) {
             case CODED -> CodedSequence.write(source, counts, draft);
+            case PACKED -> PackedSequence.write(source, draft);
             case PHRASES -> PhraseWriter.write(source, counts, draft);
             default -> ContextWriter.write(source, draft);
           }
@@ -69,9 +74,10 @@ public final class CompressedSequence {
   /** Locates a sequence of {@code length} symbols below {@code alphabetSize}. */
   public static StoredSequence read(PartReader in, long length, int alphabetSize)
       throws IOException {
-    int last = alphabetSize <= ContextSequence.MAX_ALPHABET_SIZE ? CONTEXTS : PHRASES;
+    int last = alphabetSize <= ContextSequence.MAX_ALPHABET_SIZE ? PACKED : PHRASES;
     return switch (in.intIn("the encoding of a compressed sequence", CODED, last)) {
       case CODED -> CodedSequence.read(in, length, alphabetSize);
+      case PACKED -> new PackedSequence(in, length, alphabetSize);
       case PHRASES -> new PhraseSequence(in, length, alphabetSize);
       default -> new ContextSequence(in, length, alphabetSize);
     };

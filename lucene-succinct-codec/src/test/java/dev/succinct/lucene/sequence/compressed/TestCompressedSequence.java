@@ -88,6 +88,12 @@ public class TestCompressedSequence extends SequenceTestCase {
     }
   }
 
+  public void testRandomDnaTakesTwoBits() throws IOException {
+    int[] bases = random().ints(100_000, 0, 4).toArray();
+    ArraySequence sequence = new ArraySequence(bases, 4).byFallingFrequency();
+    assertEquals(bases.length / 4.0, (double) encode(sequence, Granularity.DEFAULT).bytes(), 8);
+  }
+
   private static int skewed(Random random, int bound) {
     return (int) Math.pow(bound, random.nextDouble()) - 1;
   }
