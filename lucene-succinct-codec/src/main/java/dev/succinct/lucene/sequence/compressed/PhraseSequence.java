@@ -161,7 +161,7 @@ final class PhraseSequence implements StoredSequence {
 
     @Override
     public float scanCost() {
-      return 8;
+      return 10;
     }
 
     @Override
