@@ -80,7 +80,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <!-- The tests time nothing, so they need not wait for another JMH run. -->
+            <!-- The sides of a comparison are JMH runs that take turns. -->
             <jmh.ignoreLock>true</jmh.ignoreLock>
           </systemPropertyVariables>
         </configuration>

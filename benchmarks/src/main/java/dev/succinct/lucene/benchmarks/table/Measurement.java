@@ -26,6 +26,7 @@ import dev.succinct.lucene.benchmarks.report.Row;
 import dev.succinct.lucene.benchmarks.report.Target;
 import dev.succinct.lucene.benchmarks.report.Unit;
 import dev.succinct.lucene.benchmarks.timing.Side;
+import dev.succinct.lucene.benchmarks.timing.Timer;
 import dev.succinct.lucene.benchmarks.timing.Timings;
 import dev.succinct.lucene.benchmarks.workload.Band;
 import dev.succinct.lucene.benchmarks.workload.Indexer;
@@ -176,7 +177,8 @@ public final class Measurement {
   }
 
   private List<Timings> time(List<Operation> operations, Side... sides) throws IOException {
-    return bench.timer().time(row + "-" + corpus.name(), text, operations, List.of(sides));
+    Timer timer = row == Row.BOOLEAN ? bench.timer().forCloseRace() : bench.timer();
+    return timer.time(row + "-" + corpus.name(), text, operations, List.of(sides));
   }
 
   private void againstSdsl(SuccinctOptions options, String... types) throws IOException {

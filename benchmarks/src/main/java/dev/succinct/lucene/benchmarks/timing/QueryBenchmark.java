@@ -35,25 +35,41 @@ public class QueryBenchmark {
   static final String OPERATIONS = "operations";
   static final String EFFORT = "effort";
   static final String ANSWERS = "answers";
+  static final String BATON = "baton";
+  static final String SIDE = "side";
+  static final String SIDES = "sides";
 
   private final List<Queries> variants = new ArrayList<>();
   private int iteration;
   private Queries current;
 
-  /** The index, which all threads share. */
+  /** What all threads share: the index, and this JVM's turns. */
   @State(Scope.Benchmark)
   public static class Shared {
     Subject subject;
+    Baton baton;
 
-    /** Opens the index. */
+    /** Starts the first turn, in which this side warms up. */
     @Setup
     public void open() throws IOException {
+      int side = Integer.parseInt(Fork.setting(SIDE));
+      baton = new Baton(Path.of(Fork.setting(BATON)), side, Integer.parseInt(Fork.setting(SIDES)));
+      baton.await();
       subject = new Subject(Path.of(Fork.setting(SUBJECT)));
     }
 
-    /** Closes the index. */
+    /** Lets every other side have a turn. */
+    @Setup(Level.Iteration)
+    public void yieldTurn() throws IOException {
+      baton.pass();
+      baton.await();
+    }
+
+    /** Waits for the others' last iteration, which shutting down would disturb. */
     @TearDown
     public void close() throws IOException {
+      yieldTurn();
+      baton.pass();
       subject.close();
     }
   }
@@ -101,9 +117,9 @@ public class QueryBenchmark {
     WarmUp.run(variants.stream().<IORunnable>map(queries -> queries::answerBatch).toList(), effort);
   }
 
-  /** Gives the next variant its turn. */
+  /** Moves to the next variant, once this side has the baton. */
   @Setup(Level.Iteration)
-  public void turn() {
+  public void turn(Shared shared) {
     current = variants.get(iteration++ % variants.size());
   }
 
