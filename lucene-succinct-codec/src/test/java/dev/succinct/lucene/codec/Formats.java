@@ -51,6 +51,11 @@ public final class Formats {
     return codec(new SuccinctPostingsFormat(SuccinctOptions.parse(options)));
   }
 
+  /** Returns the version of the files that the format writes. */
+  public static int version() {
+    return SuccinctPostingsFormat.VERSION_CURRENT;
+  }
+
   public static Codec stock() {
     return new Lucene104Codec();
   }
