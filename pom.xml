@@ -22,6 +22,7 @@
     <module>lucene-succinct-codec</module>
     <module>lucene-succinct-cli</module>
     <module>examples</module>
+    <module>lucene-succinct-opensearch</module>
     <module>benchmarks</module>
   </modules>
 

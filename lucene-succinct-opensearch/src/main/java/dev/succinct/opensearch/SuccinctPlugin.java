@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.opensearch;
+
+import dev.succinct.opensearch.aggregation.TextAggregationBuilder;
+import dev.succinct.opensearch.codec.FormatSettings;
+import dev.succinct.opensearch.concordance.ConcordanceListener;
+import dev.succinct.opensearch.concordance.ConcordancePhase;
+import dev.succinct.opensearch.concordance.ConcordanceRequest;
+import dev.succinct.opensearch.query.TextQueryBuilder;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.index.IndexCreationValidator;
+import org.opensearch.index.IndexModule;
+import org.opensearch.index.IndexSettings;
+import org.opensearch.index.codec.AdditionalCodecs;
+import org.opensearch.plugins.EnginePlugin;
+import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.SearchPlugin;
+import org.opensearch.search.fetch.FetchSubPhase;
+
+/** Registers the codec, the queries, the concordance and the aggregations. */
+public final class SuccinctPlugin extends Plugin implements EnginePlugin, SearchPlugin {
+  /** For the host's plugin loader. */
+  public SuccinctPlugin() {}
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(FormatSettings.FIELDS, FormatSettings.OPTIONS);
+  }
+
+  @Override
+  public Collection<IndexCreationValidator> getIndexCreationValidators() {
+    return List.of(
+        (mappings, index) -> new FormatSettings(index.getSettings()).validate(mappings::fieldType));
+  }
+
+  @Override
+  public Optional<AdditionalCodecs> getAdditionalCodecs(IndexSettings index) {
+    return new FormatSettings(index.getSettings()).codecs();
+  }
+
+  @Override
+  public void onIndexModule(IndexModule index) {
+    index.addSearchOperationListener(new ConcordanceListener());
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return TextQueryBuilder.specs();
+  }
+
+  @Override
+  public List<SearchExtSpec<?>> getSearchExts() {
+    return List.of(ConcordanceRequest.spec());
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    return List.of(new ConcordancePhase());
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    return TextAggregationBuilder.specs();
+  }
+}

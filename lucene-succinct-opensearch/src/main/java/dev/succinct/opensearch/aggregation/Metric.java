@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.opensearch.aggregation;
+
+import java.io.IOException;
+import java.util.Map;
+import org.apache.lucene.search.PhraseQuery;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.core.common.io.stream.Writeable;
+import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.search.aggregations.Aggregator;
+import org.opensearch.search.internal.SearchContext;
+
+/** What one kind of aggregation computes from a text's occurrences. Compared by value. */
+interface Metric extends Writeable {
+  /** Writes the keys that the metric was parsed from. */
+  void print(XContentBuilder json) throws IOException;
+
+  /** Creates an aggregator for one slice of a shard. A null phrase occurs nowhere. */
+  Aggregator aggregator(
+      String name,
+      @Nullable PhraseQuery phrase,
+      SearchContext context,
+      @Nullable Aggregator parent,
+      @Nullable Map<String, Object> metadata)
+      throws IOException;
+}
