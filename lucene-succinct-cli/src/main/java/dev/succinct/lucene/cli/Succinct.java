@@ -25,6 +25,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.util.Properties;
+import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.apache.lucene.util.Version;
@@ -56,9 +57,6 @@ public final class Succinct {
   /** What a shell reports for a command whose reader has gone, as under {@code head}. */
   private static final int BROKEN_PIPE = 141;
 
-  /** Held here, because the logging system forgets a logger's level when nothing refers to it. */
-  private static final Logger LUCENE_LOG = Logger.getLogger("org.apache.lucene");
-
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -77,7 +75,10 @@ public final class Succinct {
 
   /** Runs a command on the standard streams, and exits with its status. */
   public static void main(String[] args) {
-    LUCENE_LOG.setLevel(Level.SEVERE);
+    // Lucene and Luke log how they start. Luke's own tab still gets it all.
+    for (Handler console : Logger.getLogger("").getHandlers()) {
+      console.setLevel(Level.SEVERE);
+    }
     System.exit(run(Terminal.standard(), args));
   }
 

@@ -117,6 +117,12 @@ public class TestInput extends CommandTestCase {
     assertFails("mixed.txt, line 3: the byte 0xFF", "index", newPath(), file("mixed.txt", bytes));
   }
 
+  public void testColourCodesAreDropped() throws IOException {
+    assertEquals(1, count(index(file("log", "a \033[1;32mferry\033[0m left")), "a ferry left"));
+    Path json = file("log", "{\"m\": \"a \\u001b[32mferry\"}");
+    assertEquals(1, count(index(json, "--jsonl", "m"), "a ferry"));
+  }
+
   public void testBinaryFiles() throws IOException {
     Path binary = file("a.bin", "one\ntwo\n\0\0\0\0\1\2".getBytes(UTF_8));
     assertFails("a.bin, line 3: a NUL byte", "index", newPath(), binary);

@@ -3,6 +3,7 @@ package dev.succinct.lucene.codec;
 
 import dev.succinct.lucene.codec.maintenance.FieldCheck;
 import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
 
 /**

@@ -7,6 +7,7 @@ import dev.succinct.lucene.sequence.Sequence;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import java.util.Locale;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;

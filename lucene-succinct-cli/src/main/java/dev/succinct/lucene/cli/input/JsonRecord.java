@@ -10,7 +10,6 @@ import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.StringReader;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -64,7 +63,7 @@ final class JsonRecord {
         value.isJsonArray() ? value.getAsJsonArray().asList() : List.of(value)) {
       if (element.isJsonPrimitive()) {
         // Escapes can spell what the file's own decoding would have cleaned.
-        values.add(Normalizer.normalize(element.getAsString(), Normalizer.Form.NFC));
+        values.add(LineReader.clean(element.getAsString()));
       } else if (!element.isJsonNull()) {
         throw bad(
             "\""

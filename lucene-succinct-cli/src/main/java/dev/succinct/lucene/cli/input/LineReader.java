@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ final class LineReader {
 
   /** DOS programs end a text file with this. */
   private static final char END_OF_FILE_MARK = 0x1A;
+
+  private static final Pattern COLOUR_CODE = Pattern.compile("\\e\\[[0-9;]*m");
 
   private final InputStream in;
   private final String name;
@@ -84,7 +87,7 @@ final class LineReader {
       if (secondHalf || c == Encodings.BYTE_ORDER_MARK || c == END_OF_FILE_MARK) {
         continue;
       } else if (c == '\n' || c == '\r') {
-        return Normalizer.normalize(line, Normalizer.Form.NFC);
+        return clean(line.toString());
       } else if (c == 0) {
         throw BadInput.binary(name, lineNumber);
       } else if (line.length() >= room) {
@@ -92,7 +95,13 @@ final class LineReader {
       }
       line.append(c);
     }
-    return line.isEmpty() ? null : Normalizer.normalize(line, Normalizer.Form.NFC);
+    return line.isEmpty() ? null : clean(line.toString());
+  }
+
+  /** Composes accents, and drops the colour codes in logs, whose ends would stick to words. */
+  static String clean(String text) {
+    String plain = text.indexOf('\033') < 0 ? text : COLOUR_CODE.matcher(text).replaceAll("");
+    return Normalizer.normalize(plain, Normalizer.Form.NFC);
   }
 
   private boolean fillChars() throws IOException {
