@@ -92,6 +92,54 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Sources and Javadoc wait for "verify", so that a plain "package" stays quick. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <!-- Otherwise the plugin parses module-info.class inside Maven's JVM, which Java 17 cannot. -->
+              <legacyMode>true</legacyMode>
+              <!-- Only the exported packages are API. -->
+              <sourceFileIncludes>
+                <include>dev/succinct/lucene/codec/*.java</include>
+                <include>dev/succinct/lucene/corpus/*.java</include>
+                <include>dev/succinct/lucene/rankselect/*.java</include>
+                <include>dev/succinct/lucene/search/*.java</include>
+                <include>dev/succinct/lucene/sequence/*.java</include>
+              </sourceFileIncludes>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <doclint>all,-missing</doclint>
+              <bottom>Licensed under the Apache License, Version 2.0.</bottom>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
