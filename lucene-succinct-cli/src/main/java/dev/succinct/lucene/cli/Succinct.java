@@ -115,7 +115,7 @@ public final class Succinct {
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new CheckCommand(terminal))
             .addSubcommand(new ConvertCommand(terminal))
-            .addSubcommand(new LukeCommand())
+            .addSubcommand(new LukeCommand(terminal))
             .addSubcommand(new CompletionCommand(terminal));
     command.getCommandSpec().versionProvider(Succinct::versions);
     for (CommandLine subcommand : command.getSubcommands().values()) {

@@ -3,6 +3,7 @@ package dev.succinct.lucene.cli.luke;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Terminal;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
@@ -26,8 +27,12 @@ public final class LukeCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INDEX", description = "The index. Luke opens it read-only.")
   Path path = Path.of("");
 
+  private final Terminal terminal;
+
   /** Creates the command. */
-  public LukeCommand() {}
+  public LukeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
 
   @Override
   public Integer call() throws Exception {
@@ -45,6 +50,7 @@ public final class LukeCommand implements Callable<Integer> {
     FutureTask<JFrame> open = new FutureTask<>(this::openIndex);
     SwingUtilities.invokeLater(open);
     JFrame frame = open.get();
+    terminal.note("Luke has opened " + path + ". Close its window to stop.");
     // Closing Luke ends the JVM.
     while (frame.isDisplayable()) {
       Thread.sleep(500);
