@@ -7,7 +7,6 @@ import dev.succinct.lucene.benchmarks.workload.Sample;
 import dev.succinct.lucene.benchmarks.workload.Samples;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,11 +57,8 @@ public final class Timings {
     for (Map.Entry<Band, Double> share : sample.shares().entrySet()) {
       Band band = share.getKey();
       List<Double> iterations = Objects.requireNonNull(nanos.get(new Variant(operation, band)));
-      // Where every iteration does the same work, only noise makes one slower than the fastest.
-      double time =
-          sample.batch(band) == sample.size(band)
-              ? Collections.min(iterations)
-              : median(iterations);
+      // Not the fastest: on a shared machine that is a lucky moment, which one side alone may get.
+      double time = median(iterations);
       times.put(band, time);
       all += share.getValue() * time;
     }

@@ -43,11 +43,7 @@ public class TestTimings extends LuceneTestCase {
         }
         timings.addTime(new Variant(operation, Band.MIXED), 10);
         double share = samples.of(operation).shares().get(Band.FREQUENT);
-        double medianOrFastest = operation == Operation.SELECT ? 100 : 90;
-        assertEquals(
-            share * medianOrFastest + (1 - share) * 10,
-            timings.nanos(operation).get(Band.ALL),
-            1e-9);
+        assertEquals(10 + 90 * share, timings.nanos(operation).get(Band.ALL), 1e-9);
       }
     }
   }
