@@ -1,16 +1,34 @@
-// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
+import dev.succinct.lucene.bits.store.BitInput;
+import java.io.IOException;
 import java.util.Optional;
 import org.apache.lucene.util.Constants;
 
-/** Compares 64 bytes with one value. */
+/**
+ * Compares a run of a file's bytes with one value, where they lie.
+ *
+ * <p>The result is a word for each 64 bytes, with a bit for each byte that matches and zeros after
+ * the last. A kernel may read up to {@value #SLACK} bytes past the run.
+ */
 public interface ScanKernel {
+  /** The number of bytes that must follow a run in its file. */
+  int SLACK = 64;
+
   /** The fastest kernel that this JVM offers. */
   ScanKernel BEST = vector().orElseGet(SwarKernel::new);
 
-  /** Returns a word whose bit k is set if {@code bytes[offset + k] == value}. */
-  long match(byte[] bytes, int offset, byte value);
+  /** Sets bit k of {@code masks} if the byte at {@code offset + k} is {@code value}. */
+  void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException;
+
+  /** As the other, but the byte at {@code otherOffset + k} must be {@code other} too. */
+  void match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+      throws IOException;
+
+  /** Clears the bits of a mask that lie past the {@code left} bytes that remain of a run. */
+  static long clip(long mask, int left) {
+    return mask & (-1L >>> (64 - Math.min(left, 64)));
+  }
 
   /** Returns the Vector API kernel, if the module is present and the JVM compiles it well. */
   private static Optional<ScanKernel> vector() {

@@ -1,24 +1,50 @@
-// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
-import org.apache.lucene.util.BitUtil;
+import dev.succinct.lucene.bits.store.BitInput;
+import java.io.IOException;
 
 /** Compares eight bytes at a time within an ordinary word. */
 final class SwarKernel implements ScanKernel {
   /** Multiplying by this moves the highest bit of byte k to bit 56 + k. */
   private static final long GATHER = 0x0002040810204081L;
 
+  private static long spread(byte value) {
+    return (value & 0xFFL) * Words.LOW_BITS;
+  }
+
+  /** Returns a bit for each byte of a word that is zero. */
+  private static long zeroBytes(long word) {
+    // Adding 0x7F carries into the highest bit of a byte unless its lower seven are zero.
+    long nonZero = ((word & ~Words.HIGH_BITS) + ~Words.HIGH_BITS) | word;
+    return ((~nonZero & Words.HIGH_BITS) * GATHER) >>> 56;
+  }
+
   @Override
-  public long match(byte[] bytes, int offset, byte value) {
-    long pattern = (value & 0xFFL) * Words.LOW_BITS;
-    long mask = 0;
-    for (int k = 0; k < 64; k += 8) {
-      long difference = (long) BitUtil.VH_LE_LONG.get(bytes, offset + k) ^ pattern;
-      // Adding 0x7F carries into the highest bit of a byte unless its lower seven are zero.
-      long unequal = ((difference & ~Words.HIGH_BITS) + ~Words.HIGH_BITS) | difference;
-      mask |= (((~unequal & Words.HIGH_BITS) * GATHER) >>> 56) << k;
+  public void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException {
+    long pattern = spread(value);
+    for (int at = 0; at < count; at += 64) {
+      long mask = 0;
+      for (int k = 0; k < 64; k += 8) {
+        mask |= zeroBytes(in.readLong(offset + at + k) ^ pattern) << k;
+      }
+      masks[at >>> 6] = ScanKernel.clip(mask, count - at);
     }
-    return mask;
+  }
+
+  @Override
+  public void match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+      throws IOException {
+    long pattern = spread(value);
+    long otherPattern = spread(other);
+    for (int at = 0; at < count; at += 64) {
+      long mask = 0;
+      for (int k = 0; k < 64; k += 8) {
+        long first = in.readLong(offset + at + k) ^ pattern;
+        long second = in.readLong(otherOffset + at + k) ^ otherPattern;
+        mask |= zeroBytes(first | second) << k;
+      }
+      masks[at >>> 6] = ScanKernel.clip(mask, count - at);
+    }
   }
 
   @Override

@@ -1,41 +1,100 @@
-// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
+import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.MappedMemory;
+import java.io.IOException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.nio.ByteOrder;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.apache.lucene.store.AlreadyClosedException;
+import org.apache.lucene.util.IOUtils;
 
-/** Compares a vector register of bytes at a time. Only {@link ScanKernel} loads this class. */
+/**
+ * Compares a vector register of mapped bytes at a time, and leaves files that are not mapped to the
+ * {@link SwarKernel}. Only {@link ScanKernel} loads this class.
+ */
 final class VectorKernel implements ScanKernel {
   private static final VectorSpecies<Byte> SPECIES =
       ByteVector.SPECIES_PREFERRED.length() > 64
           ? ByteVector.SPECIES_512
           : ByteVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final ScanKernel UNMAPPED = new SwarKernel();
+
+  /** {@code ByteVector.fromMemorySegment}. The compiler inlines a handle that is a constant. */
+  private static final MethodHandle LOAD = findLoad();
+
+  private static MethodHandle findLoad() {
+    MethodType type =
+        MethodType.methodType(ByteVector.class, VectorSpecies.class, MappedMemory.SEGMENT, long.class, ByteOrder.class);
+    try {
+      MethodHandle load = MethodHandles.lookup().findStatic(ByteVector.class, "fromMemorySegment", type);
+      load = MethodHandles.insertArguments(load, 3, ByteOrder.nativeOrder());
+      load = MethodHandles.insertArguments(load, 0, SPECIES);
+      return load.asType(MethodType.methodType(ByteVector.class, Object.class, long.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this JDK cannot load a vector from memory", e);
+    }
+  }
 
   VectorKernel() {
     if (LANES < 16 || Integer.bitCount(LANES) != 1) {
       throw new UnsupportedOperationException("no use for vectors of " + LANES + " bytes");
     }
     // If the API has changed, fail while there is still the other kernel to fall back on.
-    if (match(new byte[64], 0, (byte) 0) != -1L) {
+    if (ByteVector.zero(SPECIES).eq((byte) 0).toLong() != ScanKernel.clip(-1L, LANES)) {
       throw new UnsupportedOperationException("vectors of " + LANES + " bytes compare wrongly");
     }
   }
 
   @Override
-  public long match(byte[] bytes, int offset, byte value) {
-    long mask = lanes(bytes, offset, value);
+  public void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException {
+    Object memory = in.memory();
+    if (memory == null) {
+      UNMAPPED.match(in, offset, value, count, masks);
+      return;
+    }
+    for (int at = 0; at < count; at += 64) {
+      masks[at >>> 6] = ScanKernel.clip(word(memory, offset + at, value), count - at);
+    }
+  }
+
+  @Override
+  public void match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+      throws IOException {
+    Object memory = in.memory();
+    if (memory == null) {
+      UNMAPPED.match(in, offset, value, otherOffset, other, count, masks);
+      return;
+    }
+    for (int at = 0; at < count; at += 64) {
+      long mask = word(memory, offset + at, value) & word(memory, otherOffset + at, other);
+      masks[at >>> 6] = ScanKernel.clip(mask, count - at);
+    }
+  }
+
+  private static long word(Object memory, long offset, byte value) throws IOException {
+    long mask = lanes(memory, offset, value);
     if (LANES < 64) {
-      mask |= lanes(bytes, offset + 32, value) << 32;
+      mask |= lanes(memory, offset + 32, value) << 32;
     }
     if (LANES < 32) {
-      mask |= lanes(bytes, offset + 16, value) << 16 | lanes(bytes, offset + 48, value) << 48;
+      mask |= lanes(memory, offset + 16, value) << 16 | lanes(memory, offset + 48, value) << 48;
     }
     return mask;
   }
 
-  private static long lanes(byte[] bytes, int offset, byte value) {
-    return ByteVector.fromArray(SPECIES, bytes, offset).eq(value).toLong();
+  private static long lanes(Object memory, long offset, byte value) throws IOException {
+    try {
+      return ((ByteVector) LOAD.invokeExact(memory, offset)).eq(value).toLong();
+    } catch (IllegalStateException e) {
+      throw new AlreadyClosedException("the file is no longer mapped", e);
+    } catch (Throwable t) {
+      throw IOUtils.rethrowAlways(t);
+    }
   }
 
   @Override

@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * .sqm  = IndexHeader, delegate's name, options, (1, field's name, Field)*, 0, Footer
  * .sqd  = IndexHeader, the parts of each Field end to end, Footer
- * Field = n, σ, Vocabulary, DocumentMap, PositionMap, (0 | 1, CharOffsets), (0 | 1, Payloads),
+ * Field = n, σ, Vocabulary, TermFrequencies, DocumentMap, PositionMap,
+ *         (0 | 1, CharOffsets), (0 | 1, Payloads),
  *         type of the sequence, Sequence, type of the index, Index
  * </pre>
  *

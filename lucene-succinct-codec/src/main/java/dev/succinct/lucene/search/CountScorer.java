@@ -30,7 +30,7 @@ final class CountScorer extends Scorer {
   private final int minCount;
   private final int maxCount;
 
-  /** Counting may stop here, since more would change neither the match nor the score. */
+  
   private final int limit;
 
   private float minCompetitiveScore;
@@ -43,14 +43,10 @@ final class CountScorer extends Scorer {
     candidates = counter.candidates();
     minCount = weight.minCount;
     maxCount = weight.maxCount;
-    if (maxCount < Integer.MAX_VALUE) {
-      limit = maxCount + 1;
-    } else {
-      limit = weight.scoreMode.needsScores() ? Integer.MAX_VALUE : minCount;
-    }
+    limit = weight.limit();
     pruned =
         weight.scoreMode == ScoreMode.TOP_SCORES
-            ? new ImpactsDISI(candidates, new MaxScoreCache(counter.impacts(), capped()))
+            ? new ImpactsDISI(candidates, new MaxScoreCache(counter.impacts(), weight.capped()))
             : null;
     twoPhase =
         new TwoPhaseIterator(pruned == null ? candidates : pruned) {
@@ -64,19 +60,6 @@ final class CountScorer extends Scorer {
             return counter.matchCost();
           }
         };
-  }
-
-  /** No match counts more than {@code maxCount}, whatever frequency the impacts promise. */
-  private Similarity.SimScorer capped() {
-    if (maxCount == Integer.MAX_VALUE) {
-      return weight.similarity;
-    }
-    return new Similarity.SimScorer() {
-      @Override
-      public float score(float freq, long norm) {
-        return weight.similarity.score(Math.min(freq, maxCount), norm);
-      }
-    };
   }
 
   private boolean countMatches() throws IOException {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
+import org.apache.lucene.search.BulkScorer;
+import dev.succinct.lucene.search.segment.SequencePhraseCounter;
 import dev.succinct.lucene.search.segment.OccurrenceCounter;
 import dev.succinct.lucene.search.segment.QueryTerms;
 import dev.succinct.lucene.search.segment.SegmentTerms;
@@ -70,6 +72,27 @@ abstract class CountWeight extends Weight {
     return count;
   }
 
+  /** Returns where counting may stop, since more would change neither the match nor the score. */
+  final int limit() {
+    if (maxCount < Integer.MAX_VALUE) {
+      return maxCount + 1;
+    }
+    return scoreMode.needsScores() ? Integer.MAX_VALUE : minCount;
+  }
+
+  /** Returns the similarity for bounds: no match counts more than {@code maxCount}. */
+  final Similarity.SimScorer capped() {
+    if (maxCount == Integer.MAX_VALUE) {
+      return similarity;
+    }
+    return new Similarity.SimScorer() {
+      @Override
+      public float score(float freq, long norm) {
+        return similarity.score(Math.min(freq, maxCount), norm);
+      }
+    };
+  }
+
   /** Returns what explanations call that frequency. */
   abstract String freqName();
 
@@ -87,6 +110,16 @@ abstract class CountWeight extends Weight {
       public Scorer get(long leadCost) throws IOException {
         OccurrenceCounter counter = counter(segment, scoreMode, leadCost);
         return new CountScorer(CountWeight.this, counter, norms(context));
+      }
+
+      @Override
+      public BulkScorer bulkScorer() throws IOException {
+        OccurrenceCounter counter = counter(segment, scoreMode, Long.MAX_VALUE);
+        // When sorting by a field, the collector skips documents, which takes an iterator.
+        boolean skips = !scoreMode.isExhaustive() && scoreMode != ScoreMode.TOP_SCORES;
+        return counter instanceof SequencePhraseCounter phrase && !skips
+            ? new PhraseBulkScorer(CountWeight.this, phrase, norms(context))
+            : new DefaultBulkScorer(new CountScorer(CountWeight.this, counter, norms(context)));
       }
 
       @Override

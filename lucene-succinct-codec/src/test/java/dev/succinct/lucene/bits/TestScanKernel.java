@@ -1,6 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
+import java.io.IOException;
+import dev.succinct.lucene.bits.store.BitInput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.IOContext;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
 /** The build runs this twice: with the Vector API's module and without. */
@@ -10,28 +18,47 @@ public class TestScanKernel extends LuceneTestCase {
     assertEquals(present, ScanKernel.BEST.toString().startsWith("Vector API"));
   }
 
-  public void testBest() {
-    check(ScanKernel.BEST);
+  public void testBest() throws IOException {
+    check(ScanKernel.BEST, new MMapDirectory(createTempDir()));
+    check(ScanKernel.BEST, new ByteBuffersDirectory());
   }
 
-  public void testSwar() {
-    check(new SwarKernel());
+  public void testSwar() throws IOException {
+    check(new SwarKernel(), new MMapDirectory(createTempDir()));
   }
 
-  private static void check(ScanKernel kernel) {
-    byte[] bytes = new byte[200];
-    for (int value = 0; value < 256; value++) {
+  private static void check(ScanKernel kernel, Directory directory) throws IOException {
+    int run = 300;
+    byte[] bytes = new byte[256 * run + ScanKernel.SLACK];
+    for (int i = 0; i < bytes.length; i++) {
       // Near misses are where a carry between bytes would show.
-      int[] differences = {0, 0, 1, 0x80, 0x7F, 0xFF, random().nextInt(256)};
-      for (int i = 0; i < bytes.length; i++) {
-        bytes[i] = (byte) (value ^ differences[random().nextInt(differences.length)]);
+      int[] differences = {0, 0, 0, 1, 0x80, 0x7F, 0xFF, random().nextInt(256)};
+      bytes[i] = (byte) (i / run ^ differences[random().nextInt(differences.length)]);
+    }
+    try (directory) {
+      try (IndexOutput out = directory.createOutput("bytes", IOContext.DEFAULT)) {
+        out.writeBytes(bytes, bytes.length);
       }
-      for (int offset = 0; offset + 64 <= bytes.length; offset += 1 + random().nextInt(9)) {
-        long expected = 0;
-        for (int k = 0; k < 64; k++) {
-          expected |= (bytes[offset + k] == (byte) value ? 1L : 0) << k;
+      try (IndexInput file = directory.openInput("bytes", IOContext.DEFAULT)) {
+        BitInput in = BitInput.of(file);
+        assertEquals(directory instanceof MMapDirectory, in.memory() != null);
+        for (int value = 0; value < 256; value++) {
+          int count = 1 + random().nextInt(run);
+          int first = value * run + random().nextInt(run - count + 1);
+          int second = value * run + run - count;
+          long[] single = new long[(count + 63) / 64];
+          long[] pair = new long[single.length];
+          for (int k = 0; k < count; k++) {
+            long bit = bytes[first + k] == (byte) value ? 1L << k : 0;
+            single[k / 64] |= bit;
+            pair[k / 64] |= bytes[second + k] == (byte) (value ^ 1) ? bit : 0;
+          }
+          long[] masks = new long[single.length];
+          kernel.match(in, first, (byte) value, count, masks);
+          assertArrayEquals(single, masks);
+          kernel.match(in, first, (byte) value, second, (byte) (value ^ 1), count, masks);
+          assertArrayEquals(pair, masks);
         }
-        assertEquals(expected, kernel.match(bytes, offset, (byte) value));
       }
     }
   }

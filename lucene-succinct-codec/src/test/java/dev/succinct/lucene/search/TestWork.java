@@ -146,7 +146,7 @@ public class TestWork extends QueryTestCase {
   }
 
   public void testThePlanIntersectsOnlyWhereItPays() throws IOException {
-    assertEquals(0, postingsOpened(5, ScoreMode.COMPLETE_NO_SCORES));
+    assertEquals(1, postingsOpened(5, ScoreMode.COMPLETE_NO_SCORES));
     assertEquals(1, postingsOpened(5, ScoreMode.TOP_SCORES));
     assertEquals(2, postingsOpened(1500, ScoreMode.COMPLETE_NO_SCORES));
     assertEquals(2, postingsOpened(1500, ScoreMode.TOP_SCORES));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits.store;
 
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
@@ -19,21 +20,24 @@ public final class BitInput {
 
   private final IndexInput file;
   private final RandomAccessInput in;
+private final @Nullable Object memory;
 
-  private BitInput(IndexInput file, RandomAccessInput in) {
+  private BitInput(IndexInput file, RandomAccessInput in, @Nullable Object memory) {
+this.memory = memory;
     this.file = file;
     this.in = in;
   }
 
   /** Reads the whole of {@code file}, which the caller keeps open and closes. */
   public static BitInput of(IndexInput file) throws IOException {
-    return new BitInput(file, file.randomAccessSlice(0, file.length()));
+    RandomAccessInput in = file.randomAccessSlice(0, file.length());
+return new BitInput(file, in, MappedMemory.of(in));
   }
 
   /** Returns an input for another thread. Any thread may call this on an input that none reads. */
   public BitInput copy() throws IOException {
     return in instanceof MemorySegmentAccessInput mapped
-        ? new BitInput(file, mapped.clone())
+        ? new BitInput(file, mapped.clone(), memory)
         : of(file.clone());
   }
 
@@ -45,7 +49,12 @@ public final class BitInput {
     return in instanceof MemorySegmentAccessInput ? this : copy();
   }
 
-  /** Returns the {@code width} bits, 0 to 64, that start at {@code bit}. */
+  /** Returns the {@linkplain MappedMemory memory} that the file is mapped to, if any. */
+public @Nullable Object memory() {
+return memory;
+}
+
+/** Returns the {@code width} bits, 0 to 64, that start at {@code bit}. */
   public long read(long bit, int width) throws IOException {
     return width <= WINDOW ? window(bit) & ((1L << width) - 1) : word(bit) & (-1L >>> -width);
   }

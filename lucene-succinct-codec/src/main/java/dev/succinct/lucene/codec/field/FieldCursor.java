@@ -93,6 +93,16 @@ public final class FieldCursor {
     return vocabulary;
   }
 
+  /** Returns the number of documents that hold a common symbol. */
+  public int docFreq(int symbol) throws IOException {
+    return stored.frequencies.docFreq(in, symbol);
+  }
+
+  /** Returns the number of occurrences of a common symbol. */
+  public long totalTermFreq(int symbol) throws IOException {
+    return stored.frequencies.totalTermFreq(in, symbol);
+  }
+
   /** Returns rank and select over the symbols. */
   public RankSelect index() throws IOException {
     if (index == null) {

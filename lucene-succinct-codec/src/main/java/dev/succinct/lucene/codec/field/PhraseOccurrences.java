@@ -55,7 +55,11 @@ public final class PhraseOccurrences {
     this.anchor = rarest;
   }
 
-  /** Returns which of the terms is the anchor. */
+  Pattern pattern() {
+return pattern;
+}
+
+/** Returns which of the terms is the anchor. */
   public int anchor() {
     return anchor;
   }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartSize;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
@@ -22,7 +23,8 @@ public final class StoredField {
   final int vocabularySize;
   final int maxDoc;
   final Vocabulary vocabulary;
-  final DocumentMap documents;
+  final TermFrequencies frequencies;
+final DocumentMap documents;
   final PositionMap positions;
   final @Nullable CharOffsets offsets;
   final @Nullable Payloads payloads;
@@ -40,7 +42,9 @@ public final class StoredField {
     this.size = n;
     this.vocabularySize = sigma;
     this.maxDoc = maxDoc;
-    vocabulary = in.group("vocabulary", () -> new Vocabulary(in, sigma));
+    Vocabulary terms = in.group("vocabulary", () -> new Vocabulary(in, sigma));
+vocabulary = terms;
+frequencies = in.leaf("term statistics", () -> new TermFrequencies(in, terms));
     documents = in.leaf("document starts", () -> new DocumentMap(in, n, maxDoc));
     positions = in.leaf("position map", () -> new PositionMap(in, n));
     boolean hasOffsets = in.intIn("the offsets flag", 0, 1) == 1;

@@ -18,7 +18,7 @@ final class Windows {
   private static final float STEPS_PER_OCCURRENCE = 0.25f;
 
   private final FieldCursor field;
-  private final float alwaysScanned;
+  private final int alwaysScanned;
   private @Nullable Stretches stretches;
   private float scannedPerStep;
 
@@ -33,7 +33,12 @@ final class Windows {
 
   Windows(FieldCursor field) {
     this.field = field;
-    this.alwaysScanned = 150 / field.sequence().scanCost();
+    this.alwaysScanned = alwaysScanned(field.sequence());
+  }
+
+  /** Returns the length up to which a scan costs less than any question to the index. */
+  static int alwaysScanned(SequenceCursor sequence) {
+    return Math.clamp((int) (150 / sequence.scanCost()), 1, SequenceCursor.MAX_WINDOW);
   }
 
   /** Starts on {@code [from, to)}, in which the symbol occurs so often, if that is known. */

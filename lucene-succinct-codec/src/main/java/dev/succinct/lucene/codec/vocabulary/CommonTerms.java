@@ -17,8 +17,8 @@ import org.apache.lucene.util.StringHelper;
  * above {@value #TAG_BITS} bits of the term's hash, which spare most comparisons.
  */
 final class CommonTerms {
-  /** About what a term costs beside its bytes. */
-  static final int OVERHEAD_BITS = 35;
+  /** About what a term costs beside its bytes, its {@link TermFrequencies} included. */
+  static final int OVERHEAD_BITS = 55;
 
   private static final int TAG_BITS = 4;
   private static final int TAG_MASK = (1 << TAG_BITS) - 1;

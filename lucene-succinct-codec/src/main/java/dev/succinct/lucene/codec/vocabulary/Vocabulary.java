@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
+import org.apache.lucene.index.TermsEnum;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.PartReader;
 import java.io.IOException;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Maps terms to symbols and back. Symbols are ordered by falling frequency, then by term bytes.
  *
  * <p>The {@link CommonTerms} cover most tokens and answer in a few loads. The {@link RareTerms} are
- * most of the vocabulary; they cost about a byte each, and a seek in the delegate's dictionary.
+ * most of the vocabulary; they cost a few bytes each, and the decoding of a short bucket.
  */
 public final class Vocabulary {
   private final int size;
@@ -28,7 +29,11 @@ public final class Vocabulary {
     rare = common.size() == size ? null : new RareTerms(in, common.size(), size);
   }
 
-  /** Returns a cursor for one thread, over the delegate's terms for this field. */
+  int commonSize() {
+return common.size();
+}
+
+/** Returns a cursor for one thread, over the delegate's terms for this field. */
   public Cursor open(BitInput in, Terms delegate) throws IOException {
     return new Cursor(in.fork(), delegate);
   }
@@ -40,6 +45,7 @@ public final class Vocabulary {
     private final BytesRefBuilder current = new BytesRefBuilder();
     private final BytesRefBuilder spare = new BytesRefBuilder();
     private RareTerms.@Nullable Lookup rareLookup;
+private @Nullable TermsEnum dictionary;
 
     private Cursor(BitInput in, Terms delegate) {
       this.in = in;
@@ -48,24 +54,42 @@ public final class Vocabulary {
 
     private RareTerms.Lookup rare() throws IOException {
       if (rareLookup == null) {
-        rareLookup = Objects.requireNonNull(rare).new Lookup(in, delegate);
+        rareLookup = Objects.requireNonNull(rare).new Lookup(in);
       }
       return rareLookup;
     }
 
-    /** Returns the symbol of a term, or -1 if the field lacks it. */
-    public int symbol(BytesRef term) throws IOException {
-      return symbol(term, 0);
+    /** Returns the symbol of a term if it is a common one, else -1. */
+    public int commonSymbol(BytesRef term) throws IOException {
+      int symbol = common.symbol(in, term, spare);
+      if (symbol >= common.size()) {
+        throw in.corrupt("term " + term + " has symbol " + symbol + " of " + common.size());
+      }
+      return symbol;
     }
 
-    /** As {@link #symbol(BytesRef)}, but faster given the total frequency of a term that exists. */
-    public int symbol(BytesRef term, long frequency) throws IOException {
-      int symbol = common.symbol(in, term, spare);
-      if (symbol < 0 && rare != null) {
-        symbol = rare().symbol(term, frequency);
+    /** Returns the symbol of a term, or -1 if the field lacks it. */
+    public int symbol(BytesRef term) throws IOException {
+      int symbol = commonSymbol(term);
+      if (symbol >= 0 || rare == null) {
+        return symbol;
       }
-      if (symbol >= size || (symbol < 0 && frequency > 0)) {
-        throw in.corrupt("term " + term + " has symbol " + symbol + " of " + size);
+      if (dictionary == null) {
+        dictionary = delegate.iterator();
+      }
+      return dictionary.seekExact(term) ? rareSymbol(term, dictionary.totalTermFreq()) : -1;
+    }
+
+    /** Returns the symbol of a term that the delegate has with the given total frequency. */
+    public int symbol(BytesRef term, long frequency) throws IOException {
+      int symbol = commonSymbol(term);
+      return symbol >= 0 ? symbol : rareSymbol(term, frequency);
+    }
+
+    private int rareSymbol(BytesRef term, long frequency) throws IOException {
+      int symbol = rare == null ? -1 : rare().symbol(term, frequency);
+      if (symbol < 0 || symbol >= size) {
+        throw in.corrupt("term " + term + " has postings but no symbol");
       }
       return symbol;
     }

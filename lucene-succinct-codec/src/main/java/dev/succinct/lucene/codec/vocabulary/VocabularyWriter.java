@@ -15,16 +15,13 @@ import org.apache.lucene.util.BytesRefBuilder;
 /** Takes a field's terms in byte order, gives them symbols, and writes the {@link Vocabulary}. */
 public final class VocabularyWriter {
   /** What the copy of the common terms may take, within the two limits below. */
-  private static final double COMMON_BITS_PER_TOKEN = 1.0;
+  private static final double COMMON_BITS_PER_TOKEN = 0.6;
 
   private static final int MIN_COMMON_BITS_SHIFT = 13;
-  private static final long MAX_COMMON_BITS = 1L << 28;
+  private static final long MAX_COMMON_BITS = 1L << 23;
 
-  /** Signposts are as dense as this allows, within the two limits on their shift. */
-  private static final double SIGNPOST_BITS_PER_TOKEN = 0.6;
-
-  private static final int MIN_SIGNPOST_SHIFT = 3;
-  private static final int SIGNPOST_POINTER_BITS = 9;
+  /** A bucket's first term is stored whole, so terms longer than this get longer buckets. */
+  private static final int LONG_TERM = 16;
 
   /** The symbols of a field. */
   public static final class Symbols {
@@ -34,7 +31,9 @@ public final class VocabularyWriter {
     /** The occurrences of each symbol. */
     public final long[] counts;
 
-    private Symbols(int[] byOrdinal, long[] counts) {
+    int common;
+
+private Symbols(int[] byOrdinal, long[] counts) {
       this.byOrdinal = byOrdinal;
       this.counts = counts;
     }
@@ -43,21 +42,19 @@ public final class VocabularyWriter {
   private final String field;
   private final PartWriter out;
 
-  /** For each term: the length it shares with the one before, and the rest. */
-  private final Spool terms;
-
-  private final BytesRefBuilder previous = new BytesRefBuilder();
+  private final SpooledTerms terms;
   private long[] frequencies = new long[0];
-  private short[] lengths = new short[0];
+  
   private int size;
   private long tokens;
-  private long signpostBits;
+private long termBytes;
+  
 
   /** Creates a writer that leaves {@code out} alone until {@link #finish}. */
   public VocabularyWriter(String field, PartWriter out) {
     this.field = field;
     this.out = out;
-    this.terms = out.scratch().spool();
+    this.terms = new SpooledTerms(out.scratch());
   }
 
   /** Returns the number of terms so far, which is the ordinal of the next. */
@@ -84,24 +81,10 @@ public final class VocabularyWriter {
               + " bytes, but the limit is "
               + IndexWriter.MAX_TERM_LENGTH);
     }
-    int shared =
-        size == 0
-            ? 0
-            : Arrays.mismatch(
-                previous.bytes(),
-                0,
-                previous.length(),
-                term.bytes,
-                term.offset,
-                term.offset + term.length);
-    terms.writeVInt(shared);
-    terms.writeBytes(term.bytes, term.offset + shared, term.length - shared);
-    previous.copyBytes(term);
-    signpostBits += Byte.SIZE * (shared + 1L) + SIGNPOST_POINTER_BITS;
+    terms.add(term);
+termBytes += term.length;
     frequencies = ArrayUtil.grow(frequencies, size + 1);
-    lengths = ArrayUtil.grow(lengths, size + 1);
-    frequencies[size] = frequency;
-    lengths[size++] = (short) term.length;
+    frequencies[size++] = frequency;
   }
 
   /** Writes the vocabulary, which has at least one term. */
@@ -114,37 +97,29 @@ public final class VocabularyWriter {
     }
     int[] starts = commonStarts(ordinals, symbols.counts);
     int common = starts.length - 1;
-    int shift = signpostShift();
+    symbols.common = common;
     byte[] commonBytes = new byte[starts[common]];
-    TermArray.Writer signposts = new TermArray.Writer(out);
-    DataInput in = terms.read();
-    for (int ordinal = 0; ordinal < size; ordinal++) {
-      out.scratch().checkAborted(ordinal);
-      int shared = in.readVInt();
-      previous.grow(lengths[ordinal]);
-      in.readBytes(previous.bytes(), shared, lengths[ordinal] - shared);
-      int symbol = symbols.byOrdinal[ordinal];
-      if (symbol < common) {
-        System.arraycopy(previous.bytes(), 0, commonBytes, starts[symbol], lengths[ordinal]);
-      }
-      if (ordinal % (1 << shift) == 0) {
-        signposts.add(previous.bytes(), 0, ordinal == 0 ? 0 : shared + 1);
-      }
-    }
-    terms.close();
+    terms.forEach(
+        (ordinal, term, last, shared) -> {
+          int symbol = symbols.byOrdinal[ordinal];
+          if (symbol < common) {
+            System.arraycopy(term.bytes, 0, commonBytes, starts[symbol], term.length);
+          }
+        });
     CommonTerms.write(commonBytes, starts, out);
     if (common < size) {
       long maxFrequency = symbols.counts[common];
       out.number(maxFrequency);
-      out.number(shift);
-      signposts.finish();
+      int shift = termBytes / size > LONG_TERM ? Dictionary.MAX_SHIFT : Dictionary.MAX_SHIFT - 1;
+DictionaryWriter.write(terms, out.sampleShift(shift), out);
       EliasFano.Writer keys = new EliasFano.Writer(out);
       for (int symbol = common; symbol < size; symbol++) {
         keys.add(RareTerms.key(maxFrequency, symbols.counts[symbol], size, ordinals[symbol]));
       }
       keys.finish();
     }
-    return symbols;
+terms.close();
+return symbols;
   }
 
   private Symbols assignSymbols() throws IOException {
@@ -181,7 +156,7 @@ public final class VocabularyWriter {
     int[] starts = new int[1];
     int common = 0;
     for (; common < size; common++) {
-      int length = lengths[ordinals[common]];
+      int length = terms.length(ordinals[common]);
       budget -= Byte.SIZE * length + CommonTerms.OVERHEAD_BITS;
       if (budget < 0 && counts[common] <= RareTerms.MAX_FREQUENCY) {
         break;
@@ -190,14 +165,5 @@ public final class VocabularyWriter {
       starts[common + 1] = Math.addExact(starts[common], length);
     }
     return ArrayUtil.copyOfSubArray(starts, 0, common + 1);
-  }
-
-  private int signpostShift() {
-    int shift = MIN_SIGNPOST_SHIFT;
-    while (shift < RareTerms.MAX_SHIFT
-        && signpostBits >>> shift > tokens * SIGNPOST_BITS_PER_TOKEN) {
-      shift++;
-    }
-    return out.sampleShift(shift);
   }
 }

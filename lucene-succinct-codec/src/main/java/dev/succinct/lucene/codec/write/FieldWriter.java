@@ -58,7 +58,7 @@ public final class FieldWriter {
     out.number(vocabulary.size());
     VocabularyWriter.Symbols symbols = vocabulary.finish();
     try (Spool spool = out.scratch().spool()) {
-      TokenWriter tokens = new TokenWriter(info, vocabulary.size(), spool, out);
+      TokenWriter tokens = new TokenWriter(info, symbols, spool, out);
       source.readTokens(symbols.byOrdinal, tokens);
       if (tokens.size() != size) {
         throw new IllegalStateException(

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.write;
 
+import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
+import dev.succinct.lucene.codec.vocabulary.VocabularyWriter;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Spool;
 import dev.succinct.lucene.codec.tokens.CharOffsetsWriter;
@@ -16,23 +18,27 @@ import org.jspecify.annotations.Nullable;
 final class TokenWriter {
   private final PartWriter out;
   private final Spool symbols;
-  private final DocumentMap.Writer documents = new DocumentMap.Writer();
+  private final TermFrequencies.Writer frequencies;
+private final DocumentMap.Writer documents = new DocumentMap.Writer();
   private final PositionMap.Writer positions;
   private final @Nullable CharOffsetsWriter offsets;
   private final Payloads.@Nullable Writer payloads;
   private long size;
+private int document;
 
-  TokenWriter(FieldInfo info, int vocabularySize, Spool symbols, PartWriter out) {
+  TokenWriter(FieldInfo info, VocabularyWriter.Symbols vocabulary, Spool symbols, PartWriter out) {
     this.out = out;
     this.symbols = symbols;
-    positions = new PositionMap.Writer(out);
-    offsets = FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabularySize, out) : null;
+    frequencies = new TermFrequencies.Writer(vocabulary);
+positions = new PositionMap.Writer(out);
+    offsets = FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabulary.counts.length, out) : null;
     payloads = info.hasPayloads() ? new Payloads.Writer(out) : null;
   }
 
   /** Starts the next document that has tokens. */
   void startDocument(int doc) {
-    documents.add(doc, size);
+    document = doc;
+documents.add(doc, size);
     positions.startDocument();
     if (offsets != null) {
       offsets.startDocument();
@@ -43,6 +49,7 @@ final class TokenWriter {
   void add(int symbol, int position, int startOffset, int endOffset, @Nullable BytesRef payload)
       throws IOException {
     symbols.writeInt(symbol);
+frequencies.add(symbol, document);
     positions.add(size++, position);
     if (offsets != null) {
       offsets.add(symbol, startOffset, endOffset);
@@ -57,7 +64,8 @@ final class TokenWriter {
   }
 
   void finish(int maxDoc) throws IOException {
-    documents.finish(size, maxDoc, out);
+    frequencies.finish(out);
+documents.finish(size, maxDoc, out);
     positions.finish();
     out.number(offsets == null ? 0 : 1);
     if (offsets != null) {

@@ -32,11 +32,10 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
       throws IOException {
     int[] symbols = new int[terms.size()];
     for (int k = 0; k < symbols.length; k++) {
-      TermsEnum found = segment.seek(terms.get(k));
-      if (found == null) {
+      if (segment.seek(terms.get(k)) == null) {
         return null;
       }
-      symbols[k] = segment.field().vocabulary().symbol(terms.get(k), found.totalTermFreq());
+      symbols[k] = segment.field().vocabulary().symbol(terms.get(k));
     }
     return symbols.length == 1
         ? new TermHits(segment, terms, symbols)

@@ -15,7 +15,7 @@ final class Costs {
   static final int POSTINGS_BLOCK = 256;
 
   /** Finding a document in the sequence and starting to read it. */
-  static final float VISIT_DOCUMENT = 90;
+  static final float VISIT_DOCUMENT = 30;
 
   private Costs() {}
 

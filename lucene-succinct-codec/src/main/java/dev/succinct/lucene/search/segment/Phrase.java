@@ -61,10 +61,6 @@ public final class Phrase {
       return new PostingsPhraseCounter(this, terms, withImpacts);
     }
     FieldCursor field = terms.openSequence();
-    if (!mode.needsScores()
-        && PhrasePlan.sweepPays(terms, field, positions[positions.length - 1], leadCost)) {
-      return new PhraseSweep(terms, field, new Pattern(symbols(terms, field), positions));
-    }
     PhrasePlan plan = new PhrasePlan(terms, order.length, field, leadCost);
     return new SequencePhraseCounter(this, terms, field, plan, withImpacts);
   }

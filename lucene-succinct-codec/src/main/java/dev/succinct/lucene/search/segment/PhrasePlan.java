@@ -13,8 +13,7 @@ import java.util.Comparator;
  *
  * <p>The rarest term leads. Another joins if the searches it saves cost more than advancing it. In
  * short documents a search costs about as much as an advance, so the lead tends to stay alone; in
- * long ones most terms join. If even the rarest term is in many short documents, a {@link
- * PhraseSweep} beats any postings.
+ * long ones most terms join. 
  */
 final class PhrasePlan {
   /** Documents that hold a given term are longer than the average one, by about this factor. */
@@ -51,14 +50,6 @@ final class PhrasePlan {
       }
     }
     intersected = Arrays.copyOf(byRarity, count);
-  }
-
-  /** Returns whether scanning every token costs less than visiting the candidates one by one. */
-  static boolean sweepPays(SegmentTerms terms, FieldCursor field, int span, long leadCost) {
-    float candidates = (float) Math.min(leadCost, terms.minDocFreq());
-    return field.isRegularField()
-        && span <= SequenceCursor.MAX_WINDOW
-        && field.size() * field.sequence().scanCost() < candidates * Costs.VISIT_DOCUMENT;
   }
 
   private static boolean isAmong(SegmentTerms terms, int term, int[] others, int count) {

@@ -1,4 +1,3 @@
-// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
 import java.io.IOException;
@@ -6,51 +5,39 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
-import org.apache.lucene.util.IOBooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The terms of a query, all of one field, and their statistics. Shared by the threads of a search.
  *
- * <p>This does the job of a {@code TermStates} per term, with one dictionary cursor per segment in
- * place of one per term and segment. For a rare phrase, opening those is much of the query.
+ * <p>This does the job of a {@code TermStates} per term, with one {@link TermFinder} per segment in
+ * place of a dictionary cursor per term and segment. For a rare phrase, that is most of the query.
  */
 public final class QueryTerms {
-  /** A term's entry in the dictionary of a segment. */
-  record Entry(TermState state, int docFreq, long totalTermFreq) {
-    static Entry of(TermsEnum dictionary) throws IOException {
-      return new Entry(dictionary.termState(), dictionary.docFreq(), dictionary.totalTermFreq());
-    }
-  }
-
   private final Term[] terms;
 
   /** By segment and term. Null if no statistics were wanted: segments then look for themselves. */
-  private final @Nullable Entry @Nullable [][] entries;
+  private final TermFinder.@Nullable Entry @Nullable [][] entries;
 
   /** Looks the terms up in every segment, for {@link #statistics}. */
   public QueryTerms(IndexSearcher searcher, Term... terms) throws IOException {
     this.terms = terms;
     List<LeafReaderContext> leaves = searcher.getLeafContexts();
-    entries = new Entry[leaves.size()][terms.length];
-    TermsEnum[] dictionaries = new TermsEnum[leaves.size()];
+    entries = new TermFinder.Entry[leaves.size()][terms.length];
+    TermFinder[] finders = new TermFinder[leaves.size()];
     for (LeafReaderContext leaf : leaves) {
-      dictionaries[leaf.ord] = Terms.getTerms(leaf.reader(), field()).iterator();
+      finders[leaf.ord] = new TermFinder(Terms.getTerms(leaf.reader(), field()));
     }
-    @Nullable IOBooleanSupplier[] seeks = new IOBooleanSupplier[leaves.size()];
     for (int k = 0; k < terms.length; k++) {
       // Preparing every seek first lets the segments' reads overlap.
-      for (int ord = 0; ord < seeks.length; ord++) {
-        seeks[ord] = dictionaries[ord].prepareSeekExact(terms[k].bytes());
+      for (TermFinder finder : finders) {
+        finder.prepare(terms[k].bytes());
       }
-      for (int ord = 0; ord < seeks.length; ord++) {
-        IOBooleanSupplier seek = seeks[ord];
-        entries[ord][k] = seek != null && seek.get() ? Entry.of(dictionaries[ord]) : null;
+      for (int ord = 0; ord < finders.length; ord++) {
+        entries[ord][k] = finders[ord].find();
       }
     }
   }
@@ -72,8 +59,8 @@ public final class QueryTerms {
     for (int k = 0; entries != null && k < terms.length; k++) {
       int docFreq = 0;
       long totalTermFreq = 0;
-      for (@Nullable Entry[] segment : entries) {
-        Entry entry = segment[k];
+      for (TermFinder.@Nullable Entry[] segment : entries) {
+        TermFinder.Entry entry = segment[k];
         if (entry != null) {
           docFreq += entry.docFreq();
           totalTermFreq += entry.totalTermFreq();
@@ -99,19 +86,18 @@ public final class QueryTerms {
       throw new IllegalStateException(
           "field \"" + field() + "\" was indexed without positions; cannot run " + user);
     }
-    TermsEnum dictionary = field.iterator();
-    Entry[] found = new Entry[terms.length];
+    TermFinder finder = new TermFinder(field);
+    TermFinder.Entry[] found = new TermFinder.Entry[terms.length];
     for (int k = 0; k < terms.length; k++) {
-      Entry entry = entries == null ? seek(dictionary, terms[k]) : entries[leaf.ord][k];
+      if (entries == null) {
+        finder.prepare(terms[k].bytes());
+      }
+      TermFinder.Entry entry = entries == null ? finder.find() : entries[leaf.ord][k];
       if (entry == null) {
         return null;
       }
       found[k] = entry;
     }
-    return new SegmentTerms(leaf.reader(), field, dictionary, terms, found);
-  }
-
-  private static @Nullable Entry seek(TermsEnum dictionary, Term term) throws IOException {
-    return dictionary.seekExact(term.bytes()) ? Entry.of(dictionary) : null;
+    return new SegmentTerms(leaf.reader(), field, finder, terms, found);
   }
 }

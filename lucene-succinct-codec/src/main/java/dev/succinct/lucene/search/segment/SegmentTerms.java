@@ -26,22 +26,22 @@ public final class SegmentTerms {
 
   private final LeafReader reader;
   private final Terms field;
-  private final TermsEnum dictionary;
+  private final TermFinder finder;
   private final Term[] terms;
-  private final QueryTerms.Entry[] entries;
+  private final TermFinder.Entry[] entries;
   private final @Nullable SuccinctTerms succinct;
   private long untilCheck = CHECK_INTERVAL;
 
   SegmentTerms(
       LeafReader reader,
       Terms field,
-      TermsEnum dictionary,
+      TermFinder finder,
       Term[] terms,
-      QueryTerms.Entry[] entries)
+      TermFinder.Entry[] entries)
       throws IOException {
     this.reader = reader;
     this.field = field;
-    this.dictionary = dictionary;
+    this.finder = finder;
     this.terms = terms;
     this.entries = entries;
     this.succinct =
@@ -56,7 +56,7 @@ public final class SegmentTerms {
   /** Returns the number of documents of the rarest term. */
   public int minDocFreq() {
     int min = Integer.MAX_VALUE;
-    for (QueryTerms.Entry entry : entries) {
+    for (TermFinder.Entry entry : entries) {
       min = Math.min(min, entry.docFreq());
     }
     return min;
@@ -64,8 +64,7 @@ public final class SegmentTerms {
 
   /** Opens the postings of the k-th term. */
   public PostingsEnum postings(int k, int flags) throws IOException {
-    dictionary.seekExact(terms[k].bytes(), entries[k].state());
-    return dictionary.postings(null, flags);
+    return finder.seek(terms[k].bytes(), entries[k]).postings(null, flags);
   }
 
   /** Opens the postings of the k-th term, as an {@link ImpactsEnum} if asked. */
@@ -73,8 +72,7 @@ public final class SegmentTerms {
     if (!withImpacts) {
       return postings(k, flags);
     }
-    dictionary.seekExact(terms[k].bytes(), entries[k].state());
-    return dictionary.impacts(flags);
+    return finder.seek(terms[k].bytes(), entries[k]).impacts(flags);
   }
 
   Term term(int k) {
@@ -100,14 +98,16 @@ public final class SegmentTerms {
   }
 
   FieldCursor openSequence() throws IOException {
-    return Objects.requireNonNull(succinct).cursor();
+    return finder.cursor(Objects.requireNonNull(succinct));
   }
 
   /** Returns the symbol of the k-th term. */
   int symbol(int k, FieldCursor cursor) throws IOException {
-    // The frequency speeds the look-up, but a wrapper may have changed it.
-    long frequency = field instanceof SuccinctTerms ? totalTermFreq(k) : 0;
-    int symbol = cursor.vocabulary().symbol(terms[k].bytes(), frequency);
+    if (entries[k].symbol() >= 0) {
+return entries[k].symbol();
+}
+// The frequency speeds the look-up, but a wrapper may have changed it.
+int symbol = field instanceof SuccinctTerms ? cursor.vocabulary().symbol(terms[k].bytes(), totalTermFreq(k)) : cursor.vocabulary().symbol(terms[k].bytes());
     if (symbol < 0) {
       throw cursor.corrupt("term " + terms[k] + " has postings but no symbol");
     }

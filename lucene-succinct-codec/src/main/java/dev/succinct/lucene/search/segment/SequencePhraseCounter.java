@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
+import dev.succinct.lucene.codec.field.PhraseBatch;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.PhraseOccurrences;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
@@ -12,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes candidates from the postings that a {@link PhrasePlan} chose, and searches their tokens.
  */
-final class SequencePhraseCounter extends PhraseCounter {
-  private final Phrase phrase;
+public final class SequencePhraseCounter extends PhraseCounter {
+  /** Lucene hands over the frequencies of a block as floats. */
+private static final int EXACT_AS_FLOAT = 1 << 24;
+
+private final Phrase phrase;
   private final SegmentTerms terms;
   private final FieldCursor field;
   private final PhrasePlan plan;
@@ -23,6 +27,8 @@ final class SequencePhraseCounter extends PhraseCounter {
 
   /** The postings of the term that the search looks for, if they are among those opened. */
   private @Nullable PostingsEnum anchor;
+
+private @Nullable PhraseBatch batch;
 
   SequencePhraseCounter(
       Phrase phrase, SegmentTerms terms, FieldCursor field, PhrasePlan plan, boolean withImpacts)
@@ -58,6 +64,43 @@ final class SequencePhraseCounter extends PhraseCounter {
     search.reset(postings[0].docID(), anchor == null ? SequenceCursor.UNKNOWN : anchor.freq());
     terms.visited(field.documentEnd() - field.documentStart());
     return search.count(limit);
+  }
+
+  /** Returns the rarest term's postings, for a caller that goes through them in place of the candidates. */
+  public PostingsEnum lead() {
+    return postings[0];
+  }
+
+  /** Moves the other terms to a document of the lead, and returns {@link #bound}, or 0 if one lacks it. */
+  public int boundWithOthers(int doc, int leadFreq) throws IOException {
+    int bound = leadFreq;
+    for (int k = 1; k < postings.length; k++) {
+      PostingsEnum other = postings[k];
+      if ((other.docID() < doc ? other.advance(doc) : other.docID()) != doc) {
+        return 0;
+      }
+      bound = bound > 1 ? Math.min(bound, other.freq()) : bound;
+    }
+    return bound;
+  }
+
+  /** Returns the anchor's frequency in that document, if it is known. */
+  public int anchorFrequency(int leadFreq) throws IOException {
+    occurrences();
+    if (anchor == null) {
+      return SequenceCursor.UNKNOWN;
+    } else if (!anchor.equals(postings[0])) {
+      return anchor.freq();
+    }
+    return leadFreq < EXACT_AS_FLOAT ? leadFreq : SequenceCursor.UNKNOWN;
+  }
+
+  /** Counts in several documents, as {@link PhraseBatch#count} does. */
+  public void count(int[] docs, int[] counts, int size, int limit) throws IOException {
+    if (batch == null) {
+      batch = new PhraseBatch(field, occurrences());
+    }
+    terms.visited(batch.count(docs, counts, size, limit));
   }
 
   @Override

@@ -24,6 +24,7 @@ final class CodedCursor extends SequenceCursor {
   private final BitInput lowBits;
   private final BitInput samples;
   private byte[] window = NO_BYTES;
+private long[] masks = new long[4];
   private int[] candidates = NO_INTS;
 
   private int lastSymbol = -1;
@@ -42,7 +43,7 @@ final class CodedCursor extends SequenceCursor {
 
   @Override
   public float scanCost() {
-    return 0.1f;
+    return 0.06f;
   }
 
   @Override
@@ -88,7 +89,9 @@ final class CodedCursor extends SequenceCursor {
     long bit = lowStart(from);
     for (int done = 0; done < count; done += MAX_WINDOW) {
       int step = Math.min(MAX_WINDOW, count - done);
-      byte[] bytes = load(from + done, step);
+      window = ArrayUtil.growNoCopy(window, step);
+byte[] bytes = window;
+plane.readBytes(planeStart + from + done, bytes, 0, step);
       for (int k = 0; k < step; k++) {
         int symbolClass = bytes[k] & 0xFF;
         int width = classes.width(symbolClass);
@@ -98,18 +101,33 @@ final class CodedCursor extends SequenceCursor {
     }
   }
 
-  /** Copies classes to the heap. The kernel may look at 64 bytes more, which hold anything. */
-  private byte[] load(long from, int count) throws IOException {
-    if (window.length < count + 64) {
-      window = new byte[ArrayUtil.oversize(Math.max(count, 192) + 64, 1)];
+  @Override
+  public void prefetch(long[] starts, long[] ends, int size) throws IOException {
+    if (plane.memory() == null) {
+      return;
     }
-    plane.readBytes(planeStart + from, window, 0, count);
-    return window;
+    int sum = 0;
+    for (int k = 0; k < size; k++) {
+      long last = Math.min(ends[k], starts[k] + 128);
+      sum += plane.readByte(planeStart + starts[k]) + plane.readByte(planeStart + last);
+    }
+    masks[0] = sum; // so that the loads are not dead code
   }
 
-  /** Clears the bits of a mask that lie past the {@code left} offsets that remain in a window. */
-  private static long clip(long mask, int left) {
-    return left < 64 ? mask & ((1L << left) - 1) : mask;
+  /** Makes room for the masks of a window, and returns their number. */
+  private int words(int count) {
+    int words = (count + 63) >>> 6;
+    if (masks.length < words) {
+      masks = new long[MAX_WINDOW >>> 6];
+    }
+    return words;
+  }
+
+  /** Marks the class of {@code code} in a window, and returns the number of masks. */
+  private int matchClass(long code, long from, int count) throws IOException {
+    int words = words(count);
+    KERNEL.match(plane, planeStart + from, (byte) code, count, masks);
+    return words;
   }
 
   private long encode(int symbol) {
@@ -130,12 +148,11 @@ final class CodedCursor extends SequenceCursor {
   }
 
   private int findClass(long code, long from, int count, int[] hits) throws IOException {
-    byte[] bytes = load(from, count);
+    int words = matchClass(code, from, count);
     int found = 0;
-    for (int at = 0; at < count; at += 64) {
-      long mask = clip(KERNEL.match(bytes, at, (byte) code), count - at);
-      for (; mask != 0; mask &= mask - 1) {
-        hits[found++] = at + Long.numberOfTrailingZeros(mask);
+    for (int word = 0; word < words; word++) {
+      for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
+        hits[found++] = word << 6 | Long.numberOfTrailingZeros(mask);
       }
     }
     return found;
@@ -167,11 +184,11 @@ final class CodedCursor extends SequenceCursor {
       candidates = ArrayUtil.growNoCopy(candidates, count);
       return find(symbol, from, count, UNKNOWN, candidates);
     }
-    byte[] bytes = load(from, count);
-    int found = 0;
-    for (int at = 0; at < count; at += 64) {
-      found += Long.bitCount(clip(KERNEL.match(bytes, at, (byte) code), count - at));
-    }
+    int words = matchClass(code, from, count);
+int found = 0;
+for (int word = 0; word < words; word++) {
+found += Long.bitCount(masks[word]);
+}
     return found;
   }
 
@@ -202,12 +219,11 @@ final class CodedCursor extends SequenceCursor {
   }
 
   private int selectClass(long code, long from, int count, int k) throws IOException {
-    byte[] bytes = load(from, count);
-    for (int at = 0; at < count; at += 64) {
-      long mask = clip(KERNEL.match(bytes, at, (byte) code), count - at);
-      int found = Long.bitCount(mask);
+    int words = matchClass(code, from, count);
+    for (int word = 0; word < words; word++) {
+      int found = Long.bitCount(masks[word]);
       if (k < found) {
-        return at + Words.select(mask, k);
+        return word << 6 | Words.select(masks[word], k);
       }
       k -= found;
     }
@@ -220,13 +236,13 @@ final class CodedCursor extends SequenceCursor {
       lastPattern = new CodedPattern(pattern, classes);
     }
     CodedPattern coded = lastPattern;
-    byte[] bytes = load(from, count + pattern.span());
+    int words = words(count);
+    coded.filter(plane, planeStart + from, count, masks);
     int found = 0;
-    for (int at = 0; at < count; at += 64) {
-      long mask = clip(coded.filter(bytes, at), count - at);
-      for (; mask != 0; mask &= mask - 1) {
-        int start = at + Long.numberOfTrailingZeros(mask);
-        if (coded.classesMatch(bytes, start) && confirm(coded, bytes, from, start)) {
+    for (int word = 0; word < words; word++) {
+      for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
+        int start = word << 6 | Long.numberOfTrailingZeros(mask);
+        if (coded.classesMatch(plane, planeStart + from + start) && confirm(coded, from + start)) {
           hits[found++] = start;
           if (found == limit) {
             return found;
@@ -237,18 +253,17 @@ final class CodedCursor extends SequenceCursor {
     return found;
   }
 
-  /** Checks the low bits of a pattern whose classes stand at {@code start} of the window. */
-  private boolean confirm(CodedPattern pattern, byte[] bytes, long from, int start)
-      throws IOException {
+  /** Checks the low bits of a pattern whose classes stand at {@code start}. */
+  private boolean confirm(CodedPattern pattern, long start) throws IOException {
     long[] codes = pattern.wideCodes;
     if (codes.length == 0) {
       return true;
     }
-    int at = start + pattern.wideDistances[0];
-    long bit = lowStart(from + at);
+    long at = start + pattern.wideDistances[0];
+    long bit = lowStart(at);
     for (int k = 0; k < codes.length; k++) {
       for (; at < start + pattern.wideDistances[k]; at++) {
-        bit += classes.width(bytes[at] & 0xFF);
+        bit += classes.width(plane.readByte(planeStart + at));
       }
       if (low(bit, width(codes[k])) != codes[k] >>> 8) {
         return false;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence.encoding;
 
+import java.io.IOException;
+import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.ScanKernel;
 import org.apache.lucene.util.ArrayUtil;
 
@@ -55,15 +57,15 @@ final class CodedPattern {
     return pattern.equals(other);
   }
 
-  /** Returns which of 64 starts have the classes of the two rarest symbols in their places. */
-  long filter(byte[] plane, int at) {
-    return KERNEL.match(plane, at + rarestDistance, rarest)
-        & KERNEL.match(plane, at + secondDistance, second);
+  /** Marks the starts that have the classes of the two rarest symbols in their places. */
+  void filter(BitInput plane, long from, int count, long[] masks) throws IOException {
+    KERNEL.match(plane, from + rarestDistance, rarest, from + secondDistance, second, count, masks);
   }
 
-  boolean classesMatch(byte[] plane, int start) {
-    for (int k = 0; k < fingerprints.length; k++) {
-      if (plane[start + pattern.distance(k)] != fingerprints[k]) {
+  /** Checks the other classes at a start that passed the filter. */
+  boolean classesMatch(BitInput plane, long start) throws IOException {
+    for (int k = fingerprints.length > 2 ? 0 : 2; k < fingerprints.length; k++) {
+      if ((byte) plane.readByte(start + pattern.distance(k)) != fingerprints[k]) {
         return false;
       }
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence.encoding;
 
+import dev.succinct.lucene.bits.ScanKernel;
 import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
@@ -16,7 +17,7 @@ import java.io.IOException;
  * The default encoding: about H<sub>0</sub> + 1 bits a symbol on text, and a fingerprint to scan.
  *
  * <p>The <em>plane</em> has a byte for each symbol, its {@linkplain FrequencyClasses class}, and is
- * padded with zeros to a multiple of {@value #SAMPLE}. A second part has the low bits. To find
+ * padded with zeros to a multiple of {@value #SAMPLE}, and then by what a {@link ScanKernel} may read ahead. A second part has the low bits. To find
  * those, the sum of the widths so far is sampled every {@value #SAMPLE} symbols, and the up to 32
  * widths between a symbol and the nearer sample are added up from the plane. Samples leave out the
  * width that all classes share, so they take no space when the symbols are equally frequent.
@@ -37,7 +38,7 @@ public final class CodedSequence implements StoredSequence {
     this.alphabetSize = alphabetSize;
     long groups = Words.groups(length, SAMPLE_SHIFT);
     classes = FrequencyClasses.read(in, alphabetSize);
-    plane = in.part("classes", groups * SAMPLE, Byte.SIZE);
+    plane = in.part("classes", groups * SAMPLE + ScanKernel.SLACK, Byte.SIZE);
     lowBits = in.part("low bits");
     samples = MonotoneArray.read(in, "samples", groups + 1);
   }
@@ -76,7 +77,7 @@ public final class CodedSequence implements StoredSequence {
                   lows.write(code >>> 8, classes.width((int) code & 0xFF));
                 }
               });
-          plane.writeZeros(Byte.SIZE * (-source.length() & (SAMPLE - 1)));
+          plane.writeZeros(Byte.SIZE * ((-source.length() & (SAMPLE - 1)) + ScanKernel.SLACK));
         });
     samples.add(lows.size() - source.length() * classes.minWidth());
     lows.finish();

@@ -67,6 +67,9 @@ public abstract class SequenceCursor implements Sequence {
     return 30;
   }
 
+  /** Announces searches in the first {@code size} ranges {@code [starts[k], ends[k])}. */
+  public void prefetch(long[] starts, long[] ends, int size) throws IOException {}
+
   private int[] decode(long from, int count) throws IOException {
     decoded = ArrayUtil.growNoCopy(decoded, count);
     read(from, decoded, count);
