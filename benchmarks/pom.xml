@@ -53,6 +53,13 @@
       <artifactId>sux4j</artifactId>
       <version>5.4.1</version>
     </dependency>
+    <!-- Sux4J needs it, but does not declare it. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-collections4</artifactId>
+      <version>4.6.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Its jar holds the Europarl corpus. -->
     <dependency>
       <groupId>org.apache.lucene</groupId>

@@ -23,6 +23,9 @@ final class Sweep {
   /** The first warms the code and the pages up; the median of the others counts. */
   private static final int ROUNDS = 4;
 
+  /** The first round is repeated for this long. */
+  private static final long WARM_UP_NANOS = 300_000_000;
+
   private final Sequence symbols;
   private final long[] counts;
   private final Cache cache;
@@ -83,22 +86,31 @@ final class Sweep {
       Queries queries, boolean select, RankSelect timed, RankSelect counted, ProbeCounter counter)
       throws IOException {
     int perRound = queries.size() / ROUNDS;
-    double[] nanos = new double[ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-      long start = System.nanoTime();
-      for (int q = round * perRound; q < (round + 1) * perRound; q++) {
-        queries.run(timed, select, q);
-      }
-      nanos[round] = (double) (System.nanoTime() - start) / perRound;
+    for (double spent = 0; spent < WARM_UP_NANOS; ) {
+      spent += time(queries, select, timed, 0);
     }
-    Arrays.sort(nanos, 1, ROUNDS);
+    double[] nanos = new double[ROUNDS - 1];
+    for (int round = 1; round < ROUNDS; round++) {
+      nanos[round - 1] = (double) time(queries, select, timed, round) / perRound;
+    }
+    Arrays.sort(nanos);
     LongSummaryStatistics probes = new LongSummaryStatistics();
     for (int q = 0; q < perRound; q++) {
       counter.probes = 0;
       queries.run(counted, select, q);
       probes.accept(counter.probes);
     }
-    return new Point.Cost(probes.getMax(), probes.getAverage(), nanos[(1 + ROUNDS) / 2]);
+    return new Point.Cost(probes.getMax(), probes.getAverage(), nanos[nanos.length / 2]);
+  }
+
+  private static long time(Queries queries, boolean select, RankSelect index, int round)
+      throws IOException {
+    int perRound = queries.size() / ROUNDS;
+    long start = System.nanoTime();
+    for (int q = round * perRound; q < (round + 1) * perRound; q++) {
+      queries.run(index, select, q);
+    }
+    return System.nanoTime() - start;
   }
 
   private static final class ProbeCounter extends SequenceCursor {

@@ -6,7 +6,9 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.RenderingHints;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,9 +26,12 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
@@ -45,13 +50,16 @@ final class SweepChart {
   private final XYSeriesCollection data = new XYSeriesCollection();
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
 
-  private SweepChart() {}
+  private SweepChart() {
+    renderer.setLegendLine(new Line2D.Double(-16, 0, 16, 0));
+  }
 
   static void write(List<Point.Series> all, Path file) throws IOException {
     int height = all.size() * HEIGHT;
     BufferedImage image =
         new BufferedImage(3 * WIDTH, height + LEGEND_HEIGHT, BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = image.createGraphics();
+    canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     canvas.setColor(Color.WHITE);
     canvas.fillRect(0, 0, image.getWidth(), image.getHeight());
     for (int row = 0; row < all.size(); row++) {
@@ -64,7 +72,10 @@ final class SweepChart {
       time.draw(canvas, series, "µs a query", row, 2);
       if (row == all.size() - 1) {
         LegendTitle legend = new LegendTitle(worst.renderer);
+        legend.setLegendItemGraphicPadding(new RectangleInsets(4, 16, 4, 4));
         legend.setItemFont(FONT);
+        legend.arrange(
+            canvas, new RectangleConstraint(3 * WIDTH - 80, new Range(0, LEGEND_HEIGHT)));
         legend.draw(canvas, new Rectangle(40, height, 3 * WIDTH - 80, LEGEND_HEIGHT));
       }
     }
@@ -123,7 +134,7 @@ final class SweepChart {
   private void draw(Graphics2D canvas, Point.Series series, String label, int row, int column) {
     LogAxis x = new LogAxis(label);
     x.setBase(2);
-    x.setTickUnit(new NumberTickUnit(1));
+    x.setTickUnit(new NumberTickUnit(2));
     x.setMinorTickCount(1);
     x.setNumberFormatOverride(NumberFormat.getInstance(Locale.ROOT));
     x.setLabelFont(FONT);
@@ -138,6 +149,7 @@ final class SweepChart {
             series.length(),
             series.alphabetSize());
     JFreeChart chart = new JFreeChart(title, FONT.deriveFont(Font.BOLD), plot, false);
+    chart.setPadding(new RectangleInsets(10, 0, 0, 8));
     chart.setBackgroundPaint(Color.WHITE);
     chart.draw(canvas, new Rectangle(column * WIDTH, row * HEIGHT, WIDTH, HEIGHT));
   }

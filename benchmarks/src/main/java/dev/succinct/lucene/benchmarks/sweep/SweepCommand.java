@@ -49,7 +49,7 @@ public final class SweepCommand implements Callable<Integer> {
       description = "Values of t.")
   int[] steps;
 
-  @Option(names = "--queries", defaultValue = "20000", description = "Queries in a timed round.")
+  @Option(names = "--queries", defaultValue = "5000", description = "Queries in a timed round.")
   int queries;
 
   @Option(
@@ -145,7 +145,7 @@ public final class SweepCommand implements Callable<Integer> {
   private static String cells(Point.Cost cost) {
     return String.format(
         Locale.ROOT,
-        "%d / %.1f | %.2f",
+        "%d / %.2f | %.2f",
         cost.worstProbes(),
         cost.meanProbes(),
         cost.nanos() / 1000);

@@ -27,7 +27,7 @@ record Shape(long length, int alphabetSize, int t, boolean small, int chunkShift
   /** Blocks up to this size are the theorem's small-alphabet case: a group is a single trie. */
   private static final int UNSAMPLED_BLOCK_SHIFT = 6;
 
-  /** Up to this σ, part (a) is the smaller of the two, and stands in for part (b). */
+  /** Up to this σ, a field of part (a) is no wider than a hint, so it stands in for part (b). */
   private static final int MAX_ALPHABET_WITHOUT_HINTS = 128;
 
   /** The logarithm of k: from there to σ = 2<sup>30</sup>, log log σ only goes from 2.8 to 4.9. */
