@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.Test;
 
-/**
- * Measures Europarl on disk in one merged shard, without {@code _source}. Not part of the suite.
- */
+/** Measures Europarl on disk in one merged shard. Not part of the suite. */
 public class Sizes {
   @Test
   public void printBitsPerToken() throws Exception {
