@@ -63,17 +63,20 @@ final class VectorKernel implements ScanKernel {
   }
 
   @Override
-  public void match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+  public boolean match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
       throws IOException {
     Object memory = in.memory();
     if (memory == null) {
-      UNMAPPED.match(in, offset, value, otherOffset, other, count, masks);
-      return;
-    }
+      return UNMAPPED.match(in, offset, value, otherOffset, other, count, masks);
+}
+long any = 0;
     for (int at = 0; at < count; at += 64) {
       long mask = word(memory, offset + at, value) & word(memory, otherOffset + at, other);
-      masks[at >>> 6] = ScanKernel.clip(mask, count - at);
-    }
+      mask = ScanKernel.clip(mask, count - at);
+masks[at >>> 6] = mask;
+any |= mask;
+}
+return any != 0;
   }
 
   private static long word(Object memory, long offset, byte value) throws IOException {

@@ -1,6 +1,7 @@
 package dev.succinct.lucene.search;
 
 import dev.succinct.lucene.search.segment.SequencePhraseCounter;
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.index.NumericDocValues;
@@ -118,6 +119,12 @@ final class PhraseBulkScorer extends BulkScorer {
         kept += bounds[k] >= minScore ? 1 : 0;
       }
       size = kept;
+    }
+    if (counter.leadIsAlone()) {
+      // Short documents are scanned whatever the frequency, and long ones go by the mean.
+      Arrays.fill(counts, 0, size, SequenceCursor.UNKNOWN);
+      block.size = size;
+      return size;
     }
     int kept = 0;
     for (int k = 0; k < size; k++) {

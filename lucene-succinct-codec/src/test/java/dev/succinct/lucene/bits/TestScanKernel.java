@@ -2,6 +2,7 @@
 package dev.succinct.lucene.bits;
 
 import java.io.IOException;
+import java.util.Arrays;
 import dev.succinct.lucene.bits.store.BitInput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
@@ -56,7 +57,7 @@ public class TestScanKernel extends LuceneTestCase {
           long[] masks = new long[single.length];
           kernel.match(in, first, (byte) value, count, masks);
           assertArrayEquals(single, masks);
-          kernel.match(in, first, (byte) value, second, (byte) (value ^ 1), count, masks);
+          assertEquals(Arrays.stream(pair).anyMatch(mask -> mask != 0), kernel.match(in, first, (byte) value, second, (byte) (value ^ 1), count, masks));
           assertArrayEquals(pair, masks);
         }
       }

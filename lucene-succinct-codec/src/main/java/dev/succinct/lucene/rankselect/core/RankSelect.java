@@ -20,6 +20,12 @@ public interface RankSelect {
   /** Returns the offset of the j-th occurrence, counted from 1, or -1 if there is none. */
   long select(int symbol, long j) throws IOException;
 
+  /** Returns whether the j-th occurrence exists and lies in {@code [from, to)}. */
+  default boolean liesIn(int symbol, long j, long from, long to) throws IOException {
+    long offset = select(symbol, j);
+    return offset >= from && offset < to;
+  }
+
   /** Returns a rough cost of a {@link #select}, in nanoseconds, for choosing a strategy. */
   float selectCost();
 

@@ -75,7 +75,25 @@ final class ScanCursor implements RankSelect {
     if (j < 1 || j > blocks.frequency) {
       return -1;
     }
+    return finishSelect(symbol, j, blocks, blocks.seekOccurrence(j - 1));
+  }
+
+  @Override
+  public boolean liesIn(int symbol, long j, long from, long to) throws IOException {
+    BlockList blocks = list(symbol);
+    if (j < 1 || j > blocks.frequency) {
+      return false;
+    }
     long block = blocks.seekOccurrence(j - 1);
+    long offset = block << index.blockShift;
+    // Any offset of the block gives the answer, unless an end of the range cuts it.
+    if (block == from >>> index.blockShift || block == to >>> index.blockShift) {
+      offset = finishSelect(symbol, j, blocks, block);
+    }
+    return offset >= from && offset < to;
+  }
+
+  private long finishSelect(int symbol, long j, BlockList blocks, long block) throws IOException {
     long start = block << index.blockShift;
     int k = (int) (j - 1 - blocks.before);
     int found = sequence.select(symbol, start, blockLength(block), k, blocks.inside);

@@ -3,19 +3,19 @@ package dev.succinct.lucene.search.segment;
 
 /** Rough costs of the steps of a query, in nanoseconds, for choosing a strategy. */
 final class Costs {
-  /** Opening a term's postings. */
-  static final float OPEN_POSTINGS = 300;
+  /** Seeking a term and opening its postings. */
+  static final float OPEN_POSTINGS = 2000;
 
   /** An {@code advance} within a decoded block of postings. */
-  static final float ADVANCE = 12;
+  static final float ADVANCE = 20;
 
   /** Finding and decoding a block of {@link #POSTINGS_BLOCK} documents. */
-  static final float DECODE_POSTINGS = 200;
+  static final float DECODE_POSTINGS = 250;
 
   static final int POSTINGS_BLOCK = 256;
 
   /** Finding a document in the sequence and starting to read it. */
-  static final float VISIT_DOCUMENT = 30;
+  static final float VISIT_DOCUMENT = 20;
 
   private Costs() {}
 

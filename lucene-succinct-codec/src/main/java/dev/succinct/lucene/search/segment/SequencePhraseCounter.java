@@ -71,7 +71,12 @@ private @Nullable PhraseBatch batch;
     return postings[0];
   }
 
-  /** Moves the other terms to a document of the lead, and returns {@link #bound}, or 0 if one lacks it. */
+  /** Returns whether the plan intersects no other term with the lead. */
+public boolean leadIsAlone() {
+return postings.length == 1;
+}
+
+/** Moves the other terms to a document of the lead, and returns {@link #bound}, or 0 if one lacks it. */
   public int boundWithOthers(int doc, int leadFreq) throws IOException {
     int bound = leadFreq;
     for (int k = 1; k < postings.length; k++) {

@@ -22,6 +22,11 @@ final class SequenceTermPositions extends TermPositions {
   /** The longest stretch that is cheaper to scan than to ask the index about. */
   private final long scanLimit;
 
+/** The symbol occurs {@code knownRank} times before this offset. */
+private long knownOffset;
+
+private long knownRank;
+
   SequenceTermPositions(SegmentTerms terms, boolean withImpacts) throws IOException {
     super(terms.postings(0, PostingsEnum.FREQS, withImpacts));
     this.terms = terms;
@@ -75,8 +80,16 @@ final class SequenceTermPositions extends TermPositions {
     } else if (isNearAnEnd(first) && isNearAnEnd(last)) {
       return count(start, first) < k && k <= count(start, last);
     }
-    long offset = select(k);
-    return offset >= first && offset < last;
+    return index.liesIn(symbol, rankAtStart() + k, first, last);
+  }
+
+  /** Returns the occurrences before the current document; without a rank if it follows the last. */
+  private long rankAtStart() throws IOException {
+    long start = field.documentStart();
+    long rank = start == knownOffset ? knownRank : index.rank(symbol, start);
+    knownOffset = field.documentEnd();
+    knownRank = rank + postings.freq();
+    return rank;
   }
 
   private boolean isNearAnEnd(long offset) {
@@ -96,7 +109,7 @@ final class SequenceTermPositions extends TermPositions {
     long offset =
         length <= Math.min(scanLimit, SequenceCursor.MAX_WINDOW)
             ? start + sequence.select(symbol, start, (int) length, k - 1, postings.freq())
-            : index.select(symbol, index.rank(symbol, start) + k);
+            : index.select(symbol, rankAtStart() + k);
     if (offset < start || offset >= start + length) {
       throw field.corrupt(
           "document " + postings.docID() + " lacks occurrence " + k + " of " + terms.term(0));

@@ -237,7 +237,9 @@ found += Long.bitCount(masks[word]);
     }
     CodedPattern coded = lastPattern;
     int words = words(count);
-    coded.filter(plane, planeStart + from, count, masks);
+    if (!coded.filter(plane, planeStart + from, count, masks)) {
+return 0;
+}
     int found = 0;
     for (int word = 0; word < words; word++) {
       for (long mask = masks[word]; mask != 0; mask &= mask - 1) {

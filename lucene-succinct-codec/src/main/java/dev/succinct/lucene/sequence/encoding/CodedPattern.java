@@ -57,9 +57,9 @@ final class CodedPattern {
     return pattern.equals(other);
   }
 
-  /** Marks the starts that have the classes of the two rarest symbols in their places. */
-  void filter(BitInput plane, long from, int count, long[] masks) throws IOException {
-    KERNEL.match(plane, from + rarestDistance, rarest, from + secondDistance, second, count, masks);
+  /** Marks the starts that have the classes of the two rarest symbols in their places, if any. */
+boolean filter(BitInput plane, long from, int count, long[] masks) throws IOException {
+    return KERNEL.match(plane, from + rarestDistance, rarest, from + secondDistance, second, count, masks);
   }
 
   /** Checks the other classes at a start that passed the filter. */
