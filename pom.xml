@@ -247,6 +247,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>process-test-classes</phase>
                 <goals>
                   <goal>check</goal>
                   <goal>testCheck</goal>

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
 import dev.succinct.lucene.bits.store.BitInput;
@@ -21,8 +22,12 @@ public interface ScanKernel {
   /** Sets bit k of {@code masks} if the byte at {@code offset + k} is {@code value}. */
   void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException;
 
-  /** As the other, but the byte at {@code otherOffset + k} must be {@code other} too. Returns whether any bit is set. */
-  boolean match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+  /**
+   * As the other, but the byte at {@code otherOffset + k} must be {@code other} too. Returns
+   * whether any bit is set.
+   */
+  boolean match(
+      BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
       throws IOException;
 
   /** Clears the bits of a mask that lie past the {@code left} bytes that remain of a run. */

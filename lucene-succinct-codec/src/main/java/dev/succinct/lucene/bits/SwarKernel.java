@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
 import dev.succinct.lucene.bits.store.BitInput;
@@ -20,7 +21,8 @@ final class SwarKernel implements ScanKernel {
   }
 
   @Override
-  public void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException {
+  public void match(BitInput in, long offset, byte value, int count, long[] masks)
+      throws IOException {
     long pattern = spread(value);
     for (int at = 0; at < count; at += 64) {
       long mask = 0;
@@ -32,27 +34,28 @@ final class SwarKernel implements ScanKernel {
   }
 
   @Override
-  public boolean match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+  public boolean match(
+      BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
       throws IOException {
     long pattern = spread(value);
     long otherPattern = spread(other);
-long any = 0;
+    long any = 0;
     for (int at = 0; at < count; at += 64) {
       long mask = 0;
       for (int k = 0; k < 64; k += 8) {
         long first = in.readLong(offset + at + k) ^ pattern;
         long second = in.readLong(otherOffset + at + k) ^ otherPattern;
         mask |= zeroBytes(first | second) << k;
-}
-mask = ScanKernel.clip(mask, count - at);
-masks[at >>> 6] = mask;
-any |= mask;
-}
-return any != 0;
-}
+      }
+      mask = ScanKernel.clip(mask, count - at);
+      masks[at >>> 6] = mask;
+      any |= mask;
+    }
+    return any != 0;
+  }
 
-@Override
-public String toString() {
+  @Override
+  public String toString() {
     return "SWAR";
   }
 }

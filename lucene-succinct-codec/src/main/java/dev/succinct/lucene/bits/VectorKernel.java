@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
 import dev.succinct.lucene.bits.store.BitInput;
@@ -29,9 +30,15 @@ final class VectorKernel implements ScanKernel {
 
   private static MethodHandle findLoad() {
     MethodType type =
-        MethodType.methodType(ByteVector.class, VectorSpecies.class, MappedMemory.SEGMENT, long.class, ByteOrder.class);
+        MethodType.methodType(
+            ByteVector.class,
+            VectorSpecies.class,
+            MappedMemory.SEGMENT,
+            long.class,
+            ByteOrder.class);
     try {
-      MethodHandle load = MethodHandles.lookup().findStatic(ByteVector.class, "fromMemorySegment", type);
+      MethodHandle load =
+          MethodHandles.lookup().findStatic(ByteVector.class, "fromMemorySegment", type);
       load = MethodHandles.insertArguments(load, 3, ByteOrder.nativeOrder());
       load = MethodHandles.insertArguments(load, 0, SPECIES);
       return load.asType(MethodType.methodType(ByteVector.class, Object.class, long.class));
@@ -51,7 +58,8 @@ final class VectorKernel implements ScanKernel {
   }
 
   @Override
-  public void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException {
+  public void match(BitInput in, long offset, byte value, int count, long[] masks)
+      throws IOException {
     Object memory = in.memory();
     if (memory == null) {
       UNMAPPED.match(in, offset, value, count, masks);
@@ -63,20 +71,21 @@ final class VectorKernel implements ScanKernel {
   }
 
   @Override
-  public boolean match(BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
+  public boolean match(
+      BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
       throws IOException {
     Object memory = in.memory();
     if (memory == null) {
       return UNMAPPED.match(in, offset, value, otherOffset, other, count, masks);
-}
-long any = 0;
+    }
+    long any = 0;
     for (int at = 0; at < count; at += 64) {
       long mask = word(memory, offset + at, value) & word(memory, otherOffset + at, other);
       mask = ScanKernel.clip(mask, count - at);
-masks[at >>> 6] = mask;
-any |= mask;
-}
-return any != 0;
+      masks[at >>> 6] = mask;
+      any |= mask;
+    }
+    return any != 0;
   }
 
   private static long word(Object memory, long offset, byte value) throws IOException {

@@ -10,7 +10,6 @@ import org.apache.lucene.search.MaxScoreCache;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TwoPhaseIterator;
-import org.apache.lucene.search.similarities.Similarity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,6 @@ final class CountScorer extends Scorer {
   private final int minCount;
   private final int maxCount;
 
-  
   private final int limit;
 
   private float minCompetitiveScore;

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import org.apache.lucene.search.BulkScorer;
-import dev.succinct.lucene.search.segment.SequencePhraseCounter;
 import dev.succinct.lucene.search.segment.OccurrenceCounter;
 import dev.succinct.lucene.search.segment.QueryTerms;
 import dev.succinct.lucene.search.segment.SegmentTerms;
+import dev.succinct.lucene.search.segment.SequencePhraseCounter;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;

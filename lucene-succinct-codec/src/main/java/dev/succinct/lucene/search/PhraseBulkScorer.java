@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
 import dev.succinct.lucene.search.segment.SequencePhraseCounter;
@@ -52,18 +53,22 @@ final class PhraseBulkScorer extends BulkScorer {
     }
   }
 
-  PhraseBulkScorer(CountWeight weight, SequencePhraseCounter counter, @Nullable NumericDocValues norms) {
+  PhraseBulkScorer(
+      CountWeight weight, SequencePhraseCounter counter, @Nullable NumericDocValues norms) {
     this.weight = weight;
     this.counter = counter;
     this.normValues = norms;
     lead = counter.lead();
     maxScores =
-        weight.scoreMode == ScoreMode.TOP_SCORES ? new MaxScoreCache(counter.impacts(), weight.capped()) : null;
+        weight.scoreMode == ScoreMode.TOP_SCORES
+            ? new MaxScoreCache(counter.impacts(), weight.capped())
+            : null;
     bulkSimilarity = weight.capped().asBulkSimScorer();
   }
 
   @Override
-  public int score(LeafCollector collector, @Nullable Bits acceptDocs, int min, int max) throws IOException {
+  public int score(LeafCollector collector, @Nullable Bits acceptDocs, int min, int max)
+      throws IOException {
     collector.setScorer(current);
     if (lead.docID() < min) {
       lead.advance(min);
@@ -130,7 +135,10 @@ final class PhraseBulkScorer extends BulkScorer {
     for (int k = 0; k < size; k++) {
       int leadFreq = (int) block.features[k];
       int bound = counter.boundWithOthers(docs[k], leadFreq);
-      if (bound > 0 && (bound == leadFreq || minScore == 0 || weight.similarity.score(bound, norms[k]) >= minScore)) {
+      if (bound > 0
+          && (bound == leadFreq
+              || minScore == 0
+              || weight.similarity.score(bound, norms[k]) >= minScore)) {
         docs[kept] = docs[k];
         norms[kept] = norms[k];
         counts[kept++] = counter.anchorFrequency(leadFreq);

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits;
 
+import dev.succinct.lucene.bits.store.BitInput;
 import java.io.IOException;
 import java.util.Arrays;
-import dev.succinct.lucene.bits.store.BitInput;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
 /** The build runs this twice: with the Vector API's module and without. */
@@ -57,7 +57,9 @@ public class TestScanKernel extends LuceneTestCase {
           long[] masks = new long[single.length];
           kernel.match(in, first, (byte) value, count, masks);
           assertArrayEquals(single, masks);
-          assertEquals(Arrays.stream(pair).anyMatch(mask -> mask != 0), kernel.match(in, first, (byte) value, second, (byte) (value ^ 1), count, masks));
+          assertEquals(
+              Arrays.stream(pair).anyMatch(mask -> mask != 0),
+              kernel.match(in, first, (byte) value, second, (byte) (value ^ 1), count, masks));
           assertArrayEquals(pair, masks);
         }
       }

@@ -59,9 +59,9 @@ public abstract class RankSelectTestCase extends LuceneTestCase {
         assertEquals(seen[other], index.rank(other, i));
         assertEquals(seen[symbols[i]], index.rank(symbols[i], i));
         assertEquals(i, index.select(symbols[i], seen[symbols[i]] + 1));
-int from = Math.clamp(i + random.nextInt(-40, 10), 0, symbols.length);
-int to = random.nextInt(from, symbols.length + 1);
-assertEquals(from <= i && i < to, index.liesIn(symbols[i], seen[symbols[i]] + 1, from, to));
+        int from = Math.clamp(i + random.nextInt(-40, 10), 0, symbols.length);
+        int to = random.nextInt(from, symbols.length + 1);
+        assertEquals(from <= i && i < to, index.liesIn(symbols[i], seen[symbols[i]] + 1, from, to));
       }
       seen[symbols[i]]++;
     }

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits.store;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MemorySegmentAccessInput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads bits in place, least significant first. For one thread.
@@ -20,10 +20,10 @@ public final class BitInput {
 
   private final IndexInput file;
   private final RandomAccessInput in;
-private final @Nullable Object memory;
+  private final @Nullable Object memory;
 
   private BitInput(IndexInput file, RandomAccessInput in, @Nullable Object memory) {
-this.memory = memory;
+    this.memory = memory;
     this.file = file;
     this.in = in;
   }
@@ -31,7 +31,7 @@ this.memory = memory;
   /** Reads the whole of {@code file}, which the caller keeps open and closes. */
   public static BitInput of(IndexInput file) throws IOException {
     RandomAccessInput in = file.randomAccessSlice(0, file.length());
-return new BitInput(file, in, MappedMemory.of(in));
+    return new BitInput(file, in, MappedMemory.of(in));
   }
 
   /** Returns an input for another thread. Any thread may call this on an input that none reads. */
@@ -50,11 +50,11 @@ return new BitInput(file, in, MappedMemory.of(in));
   }
 
   /** Returns the {@linkplain MappedMemory memory} that the file is mapped to, if any. */
-public @Nullable Object memory() {
-return memory;
-}
+  public @Nullable Object memory() {
+    return memory;
+  }
 
-/** Returns the {@code width} bits, 0 to 64, that start at {@code bit}. */
+  /** Returns the {@code width} bits, 0 to 64, that start at {@code bit}. */
   public long read(long bit, int width) throws IOException {
     return width <= WINDOW ? window(bit) & ((1L << width) - 1) : word(bit) & (-1L >>> -width);
   }

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.bits.store;
 
 import java.io.IOException;
@@ -21,7 +22,8 @@ public final class MappedMemory {
 
   static {
     try {
-      Method slice = MemorySegmentAccessInput.class.getMethod("segmentSliceOrNull", long.class, long.class);
+      Method slice =
+          MemorySegmentAccessInput.class.getMethod("segmentSliceOrNull", long.class, long.class);
       SEGMENT = slice.getReturnType();
       SLICE = MethodHandles.publicLookup().unreflect(slice);
     } catch (ReflectiveOperationException e) {
@@ -34,7 +36,9 @@ public final class MappedMemory {
   /** Returns the memory of the whole input, or null unless it is mapped in one piece. */
   static @Nullable Object of(RandomAccessInput in) throws IOException {
     try {
-      return in instanceof MemorySegmentAccessInput mapped ? SLICE.invoke(mapped, 0L, in.length()) : null;
+      return in instanceof MemorySegmentAccessInput mapped
+          ? SLICE.invoke(mapped, 0L, in.length())
+          : null;
     } catch (Throwable t) {
       throw IOUtils.rethrowAlways(t);
     }

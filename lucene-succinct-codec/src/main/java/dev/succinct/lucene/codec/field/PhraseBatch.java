@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
 import dev.succinct.lucene.sequence.encoding.Pattern;
@@ -65,7 +66,13 @@ public final class PhraseBatch {
     } else {
       sequence.prefetch(starts, ends, size);
       for (int k = 0; k < size; k++) {
-        counts[k] = count(docs[k], (int) Math.min(ends[k] - starts[k], Integer.MAX_VALUE), k, counts[k], limit);
+        counts[k] =
+            count(
+                docs[k],
+                (int) Math.min(ends[k] - starts[k], Integer.MAX_VALUE),
+                k,
+                counts[k],
+                limit);
         matches += counts[k];
       }
       searched += tokens;

@@ -56,10 +56,10 @@ public final class PhraseOccurrences {
   }
 
   Pattern pattern() {
-return pattern;
-}
+    return pattern;
+  }
 
-/** Returns which of the terms is the anchor. */
+  /** Returns which of the terms is the anchor. */
   public int anchor() {
     return anchor;
   }

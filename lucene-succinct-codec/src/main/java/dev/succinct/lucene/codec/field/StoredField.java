@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
-import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartSize;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
@@ -10,6 +9,7 @@ import dev.succinct.lucene.codec.tokens.CharOffsets;
 import dev.succinct.lucene.codec.tokens.DocumentMap;
 import dev.succinct.lucene.codec.tokens.Payloads;
 import dev.succinct.lucene.codec.tokens.PositionMap;
+import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
 import dev.succinct.lucene.codec.vocabulary.Vocabulary;
 import dev.succinct.lucene.rankselect.core.StoredIndex;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
@@ -24,7 +24,7 @@ public final class StoredField {
   final int maxDoc;
   final Vocabulary vocabulary;
   final TermFrequencies frequencies;
-final DocumentMap documents;
+  final DocumentMap documents;
   final PositionMap positions;
   final @Nullable CharOffsets offsets;
   final @Nullable Payloads payloads;
@@ -43,8 +43,8 @@ final DocumentMap documents;
     this.vocabularySize = sigma;
     this.maxDoc = maxDoc;
     Vocabulary terms = in.group("vocabulary", () -> new Vocabulary(in, sigma));
-vocabulary = terms;
-frequencies = in.leaf("term statistics", () -> new TermFrequencies(in, terms));
+    vocabulary = terms;
+    frequencies = in.leaf("term statistics", () -> new TermFrequencies(in, terms));
     documents = in.leaf("document starts", () -> new DocumentMap(in, n, maxDoc));
     positions = in.leaf("position map", () -> new PositionMap(in, n));
     boolean hasOffsets = in.intIn("the offsets flag", 0, 1) == 1;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
 import dev.succinct.lucene.bits.MonotoneArray;

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
 import dev.succinct.lucene.bits.store.Scratch;
@@ -42,7 +43,9 @@ final class SpooledTerms implements Closeable {
   void add(BytesRef term) throws IOException {
     int end = term.offset + term.length;
     int shared =
-        size == 0 ? 0 : Arrays.mismatch(previous.bytes(), 0, previous.length(), term.bytes, term.offset, end);
+        size == 0
+            ? 0
+            : Arrays.mismatch(previous.bytes(), 0, previous.length(), term.bytes, term.offset, end);
     spool.writeVInt(shared);
     spool.writeBytes(term.bytes, term.offset + shared, term.length - shared);
     previous.copyBytes(term);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
-import org.apache.lucene.index.TermsEnum;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.PartReader;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,10 @@ public final class Vocabulary {
   }
 
   int commonSize() {
-return common.size();
-}
+    return common.size();
+  }
 
-/** Returns a cursor for one thread, over the delegate's terms for this field. */
+  /** Returns a cursor for one thread, over the delegate's terms for this field. */
   public Cursor open(BitInput in, Terms delegate) throws IOException {
     return new Cursor(in.fork(), delegate);
   }
@@ -45,7 +45,7 @@ return common.size();
     private final BytesRefBuilder current = new BytesRefBuilder();
     private final BytesRefBuilder spare = new BytesRefBuilder();
     private RareTerms.@Nullable Lookup rareLookup;
-private @Nullable TermsEnum dictionary;
+    private @Nullable TermsEnum dictionary;
 
     private Cursor(BitInput in, Terms delegate) {
       this.in = in;

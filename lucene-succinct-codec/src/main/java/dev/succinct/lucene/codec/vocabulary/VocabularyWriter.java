@@ -3,14 +3,11 @@ package dev.succinct.lucene.codec.vocabulary;
 
 import dev.succinct.lucene.bits.EliasFano;
 import dev.succinct.lucene.bits.store.PartWriter;
-import dev.succinct.lucene.bits.store.Spool;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.store.DataInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 
 /** Takes a field's terms in byte order, gives them symbols, and writes the {@link Vocabulary}. */
 public final class VocabularyWriter {
@@ -33,7 +30,7 @@ public final class VocabularyWriter {
 
     int common;
 
-private Symbols(int[] byOrdinal, long[] counts) {
+    private Symbols(int[] byOrdinal, long[] counts) {
       this.byOrdinal = byOrdinal;
       this.counts = counts;
     }
@@ -44,11 +41,10 @@ private Symbols(int[] byOrdinal, long[] counts) {
 
   private final SpooledTerms terms;
   private long[] frequencies = new long[0];
-  
+
   private int size;
   private long tokens;
-private long termBytes;
-  
+  private long termBytes;
 
   /** Creates a writer that leaves {@code out} alone until {@link #finish}. */
   public VocabularyWriter(String field, PartWriter out) {
@@ -82,7 +78,7 @@ private long termBytes;
               + IndexWriter.MAX_TERM_LENGTH);
     }
     terms.add(term);
-termBytes += term.length;
+    termBytes += term.length;
     frequencies = ArrayUtil.grow(frequencies, size + 1);
     frequencies[size++] = frequency;
   }
@@ -111,15 +107,15 @@ termBytes += term.length;
       long maxFrequency = symbols.counts[common];
       out.number(maxFrequency);
       int shift = termBytes / size > LONG_TERM ? Dictionary.MAX_SHIFT : Dictionary.MAX_SHIFT - 1;
-DictionaryWriter.write(terms, out.sampleShift(shift), out);
+      DictionaryWriter.write(terms, out.sampleShift(shift), out);
       EliasFano.Writer keys = new EliasFano.Writer(out);
       for (int symbol = common; symbol < size; symbol++) {
         keys.add(RareTerms.key(maxFrequency, symbols.counts[symbol], size, ordinals[symbol]));
       }
       keys.finish();
     }
-terms.close();
-return symbols;
+    terms.close();
+    return symbols;
   }
 
   private Symbols assignSymbols() throws IOException {

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.write;
 
-import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
-import dev.succinct.lucene.codec.vocabulary.VocabularyWriter;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Spool;
 import dev.succinct.lucene.codec.tokens.CharOffsetsWriter;
 import dev.succinct.lucene.codec.tokens.DocumentMap;
 import dev.succinct.lucene.codec.tokens.Payloads;
 import dev.succinct.lucene.codec.tokens.PositionMap;
+import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
+import dev.succinct.lucene.codec.vocabulary.VocabularyWriter;
 import java.io.IOException;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.util.BytesRef;
@@ -19,26 +19,27 @@ final class TokenWriter {
   private final PartWriter out;
   private final Spool symbols;
   private final TermFrequencies.Writer frequencies;
-private final DocumentMap.Writer documents = new DocumentMap.Writer();
+  private final DocumentMap.Writer documents = new DocumentMap.Writer();
   private final PositionMap.Writer positions;
   private final @Nullable CharOffsetsWriter offsets;
   private final Payloads.@Nullable Writer payloads;
   private long size;
-private int document;
+  private int document;
 
   TokenWriter(FieldInfo info, VocabularyWriter.Symbols vocabulary, Spool symbols, PartWriter out) {
     this.out = out;
     this.symbols = symbols;
     frequencies = new TermFrequencies.Writer(vocabulary);
-positions = new PositionMap.Writer(out);
-    offsets = FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabulary.counts.length, out) : null;
+    positions = new PositionMap.Writer(out);
+    offsets =
+        FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabulary.counts.length, out) : null;
     payloads = info.hasPayloads() ? new Payloads.Writer(out) : null;
   }
 
   /** Starts the next document that has tokens. */
   void startDocument(int doc) {
     document = doc;
-documents.add(doc, size);
+    documents.add(doc, size);
     positions.startDocument();
     if (offsets != null) {
       offsets.startDocument();
@@ -49,7 +50,7 @@ documents.add(doc, size);
   void add(int symbol, int position, int startOffset, int endOffset, @Nullable BytesRef payload)
       throws IOException {
     symbols.writeInt(symbol);
-frequencies.add(symbol, document);
+    frequencies.add(symbol, document);
     positions.add(size++, position);
     if (offsets != null) {
       offsets.add(symbol, startOffset, endOffset);
@@ -65,7 +66,7 @@ frequencies.add(symbol, document);
 
   void finish(int maxDoc) throws IOException {
     frequencies.finish(out);
-documents.finish(size, maxDoc, out);
+    documents.finish(size, maxDoc, out);
     positions.finish();
     out.number(offsets == null ? 0 : 1);
     if (offsets != null) {

@@ -3,7 +3,6 @@ package dev.succinct.lucene.corpus.segment;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,6 @@
 package dev.succinct.lucene.search.segment;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.sequence.encoding.Pattern;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -2,7 +2,6 @@
 package dev.succinct.lucene.search.segment;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,7 +12,7 @@ import java.util.Comparator;
  *
  * <p>The rarest term leads. Another joins if the searches it saves cost more than advancing it. In
  * short documents a search costs about as much as an advance, so the lead tends to stay alone; in
- * long ones most terms join. 
+ * long ones most terms join.
  */
 final class PhrasePlan {
   /** Documents that hold a given term are longer than the average one, by about this factor. */

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
 import java.io.IOException;

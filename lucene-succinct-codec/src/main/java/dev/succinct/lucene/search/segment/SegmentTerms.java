@@ -10,7 +10,6 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.index.TermsEnum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +32,7 @@ public final class SegmentTerms {
   private long untilCheck = CHECK_INTERVAL;
 
   SegmentTerms(
-      LeafReader reader,
-      Terms field,
-      TermFinder finder,
-      Term[] terms,
-      TermFinder.Entry[] entries)
+      LeafReader reader, Terms field, TermFinder finder, Term[] terms, TermFinder.Entry[] entries)
       throws IOException {
     this.reader = reader;
     this.field = field;
@@ -104,10 +99,13 @@ public final class SegmentTerms {
   /** Returns the symbol of the k-th term. */
   int symbol(int k, FieldCursor cursor) throws IOException {
     if (entries[k].symbol() >= 0) {
-return entries[k].symbol();
-}
-// The frequency speeds the look-up, but a wrapper may have changed it.
-int symbol = field instanceof SuccinctTerms ? cursor.vocabulary().symbol(terms[k].bytes(), totalTermFreq(k)) : cursor.vocabulary().symbol(terms[k].bytes());
+      return entries[k].symbol();
+    }
+    // The frequency speeds the look-up, but a wrapper may have changed it.
+    int symbol =
+        field instanceof SuccinctTerms
+            ? cursor.vocabulary().symbol(terms[k].bytes(), totalTermFreq(k))
+            : cursor.vocabulary().symbol(terms[k].bytes());
     if (symbol < 0) {
       throw cursor.corrupt("term " + terms[k] + " has postings but no symbol");
     }

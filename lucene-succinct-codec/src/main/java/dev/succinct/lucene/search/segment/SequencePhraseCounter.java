@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
-import dev.succinct.lucene.codec.field.PhraseBatch;
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.codec.field.PhraseBatch;
 import dev.succinct.lucene.codec.field.PhraseOccurrences;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SequencePhraseCounter extends PhraseCounter {
   /** Lucene hands over the frequencies of a block as floats. */
-private static final int EXACT_AS_FLOAT = 1 << 24;
+  private static final int EXACT_AS_FLOAT = 1 << 24;
 
-private final Phrase phrase;
+  private final Phrase phrase;
   private final SegmentTerms terms;
   private final FieldCursor field;
   private final PhrasePlan plan;
@@ -28,7 +28,7 @@ private final Phrase phrase;
   /** The postings of the term that the search looks for, if they are among those opened. */
   private @Nullable PostingsEnum anchor;
 
-private @Nullable PhraseBatch batch;
+  private @Nullable PhraseBatch batch;
 
   SequencePhraseCounter(
       Phrase phrase, SegmentTerms terms, FieldCursor field, PhrasePlan plan, boolean withImpacts)
@@ -66,17 +66,23 @@ private @Nullable PhraseBatch batch;
     return search.count(limit);
   }
 
-  /** Returns the rarest term's postings, for a caller that goes through them in place of the candidates. */
+  /**
+   * Returns the rarest term's postings, for a caller that goes through them in place of the
+   * candidates.
+   */
   public PostingsEnum lead() {
     return postings[0];
   }
 
   /** Returns whether the plan intersects no other term with the lead. */
-public boolean leadIsAlone() {
-return postings.length == 1;
-}
+  public boolean leadIsAlone() {
+    return postings.length == 1;
+  }
 
-/** Moves the other terms to a document of the lead, and returns {@link #bound}, or 0 if one lacks it. */
+  /**
+   * Moves the other terms to a document of the lead, and returns {@link #bound}, or 0 if one lacks
+   * it.
+   */
   public int boundWithOthers(int doc, int leadFreq) throws IOException {
     int bound = leadFreq;
     for (int k = 1; k < postings.length; k++) {

@@ -22,10 +22,10 @@ final class SequenceTermPositions extends TermPositions {
   /** The longest stretch that is cheaper to scan than to ask the index about. */
   private final long scanLimit;
 
-/** The symbol occurs {@code knownRank} times before this offset. */
-private long knownOffset;
+  /** The symbol occurs {@code knownRank} times before this offset. */
+  private long knownOffset;
 
-private long knownRank;
+  private long knownRank;
 
   SequenceTermPositions(SegmentTerms terms, boolean withImpacts) throws IOException {
     super(terms.postings(0, PostingsEnum.FREQS, withImpacts));

@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search.segment;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
@@ -51,7 +52,8 @@ final class TermFinder {
 
   /** Starts to look for a term. */
   void prepare(BytesRef term) throws IOException {
-    symbol = field instanceof SuccinctTerms ours ? cursor(ours).vocabulary().commonSymbol(term) : -1;
+    symbol =
+        field instanceof SuccinctTerms ours ? cursor(ours).vocabulary().commonSymbol(term) : -1;
     seek = symbol < 0 ? dictionary().prepareSeekExact(term) : null;
   }
 

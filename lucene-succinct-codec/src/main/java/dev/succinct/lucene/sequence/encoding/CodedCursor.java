@@ -24,7 +24,7 @@ final class CodedCursor extends SequenceCursor {
   private final BitInput lowBits;
   private final BitInput samples;
   private byte[] window = NO_BYTES;
-private long[] masks = new long[4];
+  private long[] masks = new long[4];
   private int[] candidates = NO_INTS;
 
   private int lastSymbol = -1;
@@ -90,8 +90,8 @@ private long[] masks = new long[4];
     for (int done = 0; done < count; done += MAX_WINDOW) {
       int step = Math.min(MAX_WINDOW, count - done);
       window = ArrayUtil.growNoCopy(window, step);
-byte[] bytes = window;
-plane.readBytes(planeStart + from + done, bytes, 0, step);
+      byte[] bytes = window;
+      plane.readBytes(planeStart + from + done, bytes, 0, step);
       for (int k = 0; k < step; k++) {
         int symbolClass = bytes[k] & 0xFF;
         int width = classes.width(symbolClass);
@@ -185,10 +185,10 @@ plane.readBytes(planeStart + from + done, bytes, 0, step);
       return find(symbol, from, count, UNKNOWN, candidates);
     }
     int words = matchClass(code, from, count);
-int found = 0;
-for (int word = 0; word < words; word++) {
-found += Long.bitCount(masks[word]);
-}
+    int found = 0;
+    for (int word = 0; word < words; word++) {
+      found += Long.bitCount(masks[word]);
+    }
     return found;
   }
 
@@ -238,8 +238,8 @@ found += Long.bitCount(masks[word]);
     CodedPattern coded = lastPattern;
     int words = words(count);
     if (!coded.filter(plane, planeStart + from, count, masks)) {
-return 0;
-}
+      return 0;
+    }
     int found = 0;
     for (int word = 0; word < words; word++) {
       for (long mask = masks[word]; mask != 0; mask &= mask - 1) {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence.encoding;
 
-import java.io.IOException;
-import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.ScanKernel;
+import dev.succinct.lucene.bits.store.BitInput;
+import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 
 /** A {@link Pattern} in the classes and low bits of one {@link CodedSequence}. */
@@ -58,8 +58,9 @@ final class CodedPattern {
   }
 
   /** Marks the starts that have the classes of the two rarest symbols in their places, if any. */
-boolean filter(BitInput plane, long from, int count, long[] masks) throws IOException {
-    return KERNEL.match(plane, from + rarestDistance, rarest, from + secondDistance, second, count, masks);
+  boolean filter(BitInput plane, long from, int count, long[] masks) throws IOException {
+    return KERNEL.match(
+        plane, from + rarestDistance, rarest, from + secondDistance, second, count, masks);
   }
 
   /** Checks the other classes at a start that passed the filter. */

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence.encoding;
 
-import dev.succinct.lucene.bits.ScanKernel;
 import dev.succinct.lucene.bits.MonotoneArray;
+import dev.succinct.lucene.bits.ScanKernel;
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.BitOutput;
@@ -17,10 +17,11 @@ import java.io.IOException;
  * The default encoding: about H<sub>0</sub> + 1 bits a symbol on text, and a fingerprint to scan.
  *
  * <p>The <em>plane</em> has a byte for each symbol, its {@linkplain FrequencyClasses class}, and is
- * padded with zeros to a multiple of {@value #SAMPLE}, and then by what a {@link ScanKernel} may read ahead. A second part has the low bits. To find
- * those, the sum of the widths so far is sampled every {@value #SAMPLE} symbols, and the up to 32
- * widths between a symbol and the nearer sample are added up from the plane. Samples leave out the
- * width that all classes share, so they take no space when the symbols are equally frequent.
+ * padded with zeros to a multiple of {@value #SAMPLE}, and then by what a {@link ScanKernel} may
+ * read ahead. A second part has the low bits. To find those, the sum of the widths so far is
+ * sampled every {@value #SAMPLE} symbols, and the up to 32 widths between a symbol and the nearer
+ * sample are added up from the plane. Samples leave out the width that all classes share, so they
+ * take no space when the symbols are equally frequent.
  */
 public final class CodedSequence implements StoredSequence {
   static final int SAMPLE_SHIFT = 6;
