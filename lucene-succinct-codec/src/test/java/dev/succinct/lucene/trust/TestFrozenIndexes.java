@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.trust;
+
+import dev.succinct.lucene.codec.FieldStats;
+import dev.succinct.lucene.codec.Formats;
+import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
+import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.NoLockFactory;
+import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.StringHelper;
+
+/** Every format version stays readable, and the bytes of the current one stay as they are. */
+public class TestFrozenIndexes extends LuceneTestCase {
+  /** Returns a copy, so that nothing can write to the original. */
+  private static Directory load(Path index) throws IOException {
+    try (Directory frozen = FSDirectory.open(index, NoLockFactory.INSTANCE)) {
+      return Setups.copy(frozen);
+    }
+  }
+
+  private static FieldStats stats(Directory directory) throws IOException {
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      return FieldStats.of(reader.leaves().getFirst().reader(), Text.PLAIN);
+    }
+  }
+
+  public void testReadAndMerge() throws IOException {
+    for (int version = 1; version <= Formats.version(); version++) {
+      for (Path index : FrozenIndexes.of(version)) {
+        try (Directory directory = load(index)) {
+          assertEquals(FrozenIndexes.liveIds(), Oracle.check(directory));
+          try (IndexWriter writer = new IndexWriter(directory, Setups.config(Formats.codec("")))) {
+            writer.forceMerge(1);
+          }
+          assertEquals(1, SegmentInfos.readLatestCommit(directory).size());
+          assertEquals(FrozenIndexes.liveIds(), Oracle.check(directory));
+        }
+      }
+    }
+  }
+
+  public void testSameVersionWritesTheSameBytes() throws IOException {
+    Set<SequenceType> sequences = EnumSet.noneOf(SequenceType.class);
+    Set<IndexType> indexes = EnumSet.noneOf(IndexType.class);
+    for (Path index : FrozenIndexes.of(Formats.version())) {
+      try (Directory frozen = load(index);
+          Directory fresh = new ByteBuffersDirectory()) {
+        SuccinctOptions options = stats(frozen).options();
+        sequences.add(options.sequence());
+        indexes.add(options.index());
+        FrozenIndexes.write(fresh, options);
+        for (String extension : List.of(IndexFiles.META, IndexFiles.DATA)) {
+          List<String> files = IndexFiles.names(frozen, extension);
+          assertEquals(2, files.size());
+          assertEquals(files, IndexFiles.names(fresh, extension));
+          for (String file : files) {
+            assertArrayEquals(
+                index.resolve(file) + " has changed; CONTRIBUTING.md says how to change the format",
+                content(frozen, file),
+                content(fresh, file));
+          }
+        }
+      }
+    }
+    assertEquals(EnumSet.allOf(SequenceType.class), sequences);
+    assertEquals(EnumSet.allOf(IndexType.class), indexes);
+  }
+
+  /** Returns a file with zeros for the segment's random id, and without its checksum. */
+  private static byte[] content(Directory directory, String file) throws IOException {
+    byte[] bytes = IndexFiles.read(directory, file);
+    int id = IndexFiles.versionOffset(bytes) + Integer.BYTES;
+    Arrays.fill(bytes, id, id + StringHelper.ID_LENGTH, (byte) 0);
+    return Arrays.copyOf(bytes, bytes.length - Long.BYTES);
+  }
+}
