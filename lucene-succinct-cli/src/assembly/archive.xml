@@ -28,7 +28,9 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
+        <include>*.md</include>
+        <include>benchmarks/README.md</include>
+        <include>examples/src/main/**</include>
         <include>docs/**</include>
       </includes>
     </fileSet>

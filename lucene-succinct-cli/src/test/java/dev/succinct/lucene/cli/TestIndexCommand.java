@@ -57,6 +57,26 @@ public class TestIndexCommand extends CommandTestCase {
     assertFails("is a file", "index", notes, HARBOUR);
   }
 
+  public void testFilesBesideAnIndexSurvive() throws IOException {
+    Path index = index(HARBOUR);
+    Files.writeString(index.resolve("notes.txt"), "of no interest to Lucene");
+    for (String name : List.of("_notes.txt", "_config.yml", "_my_notes_2.doc")) {
+      Path mine = Files.writeString(index.resolve(name), "Lucene would delete this");
+      Map<String, String> before = contents(index);
+      for (String mode : List.of("--append", "--overwrite")) {
+        assertFails(name + " for its own", "index", index, mode, ORCHARD);
+      }
+      assertEquals(before, contents(index));
+      Files.delete(mine);
+    }
+    for (String remains : List.of("_7.fdt", "_7_Succinct_0.sqd", "_7_succinct_1a.tmp")) {
+      Files.writeString(index.resolve(remains), "half written");
+    }
+    succeed("index", index, "--append", ORCHARD);
+    assertEquals(5, count(index, "ferry"));
+    assertTrue(Files.exists(index.resolve("notes.txt")));
+  }
+
   public void testTheRemainsOfAKilledRunAreNoObstacle() throws IOException {
     Path index = file("_0.fdt", "half written").getParent();
     Files.createFile(index.resolve("write.lock"));

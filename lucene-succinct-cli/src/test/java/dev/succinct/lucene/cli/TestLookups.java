@@ -11,6 +11,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 
 public class TestLookups extends CommandTestCase {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\x{202e}&&[^\n]]");
@@ -19,7 +24,7 @@ public class TestLookups extends CommandTestCase {
     return index(HARBOUR, ORCHARD);
   }
 
-  public void testCount() {
+  public void testCount() throws IOException {
     Path index = texts();
     assertEquals(
         "5 occurrences of \"the ferry\" in 2 documents\n",
@@ -31,8 +36,27 @@ public class TestLookups extends CommandTestCase {
     JsonObject early = json("count", index, "ferry", "--to", 2);
     assertEquals(1, early.get("count").getAsInt());
     assertEquals(1, early.get("documents").getAsInt());
-    assertEquals(0, count(index, "@whale"));
+    assertEquals(0, count(index, "@" + file("arguments", "ferry")));
     assertEquals(2, count(index, Normalizer.normalize("CAFÉ", Normalizer.Form.NFD)));
+  }
+
+  public void testAnIndexOfMixedFormats() throws IOException {
+    Path index = foreignIndex(succinctCodec(), "ferry");
+    try (Directory directory = FSDirectory.open(index);
+        Directory stock = FSDirectory.open(foreignIndex(Codec.getDefault(), "ferry"));
+        IndexWriter writer =
+            new IndexWriter(
+                directory,
+                new IndexWriterConfig()
+                    .setSoftDeletesField("gone")
+                    .setMergePolicy(NoMergePolicy.INSTANCE))) {
+      writer.addIndexes(stock);
+    }
+    assertFails("succinct convert makes a copy in which all have", "count", index, "ferry");
+    assertTrue(succeed("inspect", index, "--html", "-").out().contains("</html>"));
+    Path converted = newPath();
+    succeed("convert", index, converted);
+    assertEquals(2, count(converted, "ferry"));
   }
 
   public void testNth() {

@@ -76,16 +76,14 @@ public class TestPage extends CommandTestCase {
   }
 
   public void testInChromium() throws Exception {
+    assumeTrue("needs -Dtests.browser=true", Boolean.getBoolean("tests.browser"));
     Optional<Path> chromium =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .flatMap(
                 folder -> Stream.of("chromium", "google-chrome").map(name -> Path.of(folder, name)))
             .filter(Files::isExecutable)
             .findFirst();
-    if (Boolean.getBoolean("tests.browser")) {
-      assertTrue("no chromium on the PATH", chromium.isPresent());
-    }
-    assumeTrue("no chromium on the PATH", chromium.isPresent());
+    assertTrue("no chromium on the PATH", chromium.isPresent());
     Path index = markupIndex();
     Path page = createTempDir().resolve("page.html");
     succeed("inspect", index, "--html", page, MARKUP, "ferry", "absent");

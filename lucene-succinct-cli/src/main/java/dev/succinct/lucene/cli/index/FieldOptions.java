@@ -3,6 +3,7 @@ package dev.succinct.lucene.cli.index;
 
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Terminal;
+import dev.succinct.lucene.codec.TokenSequence;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Phrase;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,13 +44,36 @@ public final class FieldOptions {
       throw new Failure(
           "%s has no field in the Succinct format; succinct convert makes a copy that has",
           index.path());
-    } else if (field != null) {
-      return Corpus.open(index.reader(), field);
+    }
+    String name = name(fields);
+    if (isMixed(index)) {
+      throw new Failure(
+          "only some segments of %s have the field \"%s\" in the Succinct format;"
+              + " succinct convert makes a copy in which all have",
+          index.path(), name);
+    }
+    return Corpus.open(index.reader(), name);
+  }
+
+  private String name(Set<String> fields) {
+    if (field != null) {
+      return field;
     } else if (fields.size() > 1 && !fields.contains(IndexCommand.DEFAULT_FIELD)) {
       throw new Failure("choose a field with --field: %s", String.join(", ", fields));
     }
-    return Corpus.open(
-        index.reader(), fields.size() == 1 ? fields.iterator().next() : IndexCommand.DEFAULT_FIELD);
+    return fields.size() == 1 ? fields.iterator().next() : IndexCommand.DEFAULT_FIELD;
+  }
+
+  /** Returns whether the chosen field is Succinct in one segment and not in another. */
+  public boolean isMixed(OpenIndex index) throws IOException {
+    Set<String> fields = index.succinctFields();
+    String name = name(fields);
+    for (LeafReaderContext leaf : index.reader().leaves()) {
+      if (leaf.reader().terms(name) != null && TokenSequence.open(leaf.reader(), name) == null) {
+        return fields.contains(name);
+      }
+    }
+    return false;
   }
 
   /** Returns the analyzer that the user or else the index names for a field. */

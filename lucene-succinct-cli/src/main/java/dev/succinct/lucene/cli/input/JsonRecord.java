@@ -32,9 +32,7 @@ final class JsonRecord {
     try (JsonReader reader = new JsonReader(new StringReader(text))) {
       reader.setStrictness(Strictness.STRICT);
       parsed = JsonParser.parseReader(reader);
-      if (reader.peek() != JsonToken.END_DOCUMENT) {
-        throw bad("more than one JSON value");
-      }
+      JsonToken unused = reader.peek(); // throws if anything follows the value
     } catch (IOException | JsonParseException e) {
       Matcher column = COLUMN.matcher(String.valueOf(e.getMessage()));
       throw bad(

@@ -120,7 +120,7 @@ public final class InspectCommand implements Callable<Integer> {
 
   private String page(OpenIndex index, Report report) throws IOException {
     Page page = new Page(report);
-    if (texts.isEmpty() && index.succinctFields().isEmpty()) {
+    if (texts.isEmpty() && (index.succinctFields().isEmpty() || fields.isMixed(index))) {
       return page.finish();
     }
     Corpus corpus = fields.corpus(index);
