@@ -42,11 +42,6 @@ public final class Arguments {
     return bad(owner, cause);
   }
 
-  /** Returns whether the request has a key. */
-  public boolean has(String key) {
-    return get(key) != null;
-  }
-
   private @Nullable Object get(String key) {
     known.add(key);
     Object value = values.get(key);

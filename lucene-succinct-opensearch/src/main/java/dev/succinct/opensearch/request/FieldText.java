@@ -5,7 +5,6 @@ import dev.succinct.lucene.codec.TokenSequence;
 import dev.succinct.opensearch.codec.FormatSettings;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.Function;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
@@ -75,7 +74,7 @@ public record FieldText(String field, String query, @Nullable String analyzer)
 
   /** Returns the one term of the text; null if it has none or the field is not mapped. */
   public @Nullable Term term(String owner, QueryShardContext shard) throws IOException {
-    PhraseQuery phrase = analyze(owner, shard, shard::getSearchAnalyzer);
+    PhraseQuery phrase = phrase(owner, shard);
     if (phrase != null && phrase.getTerms().length > 1) {
       throw Arguments.bad(
           owner,
@@ -92,18 +91,14 @@ public record FieldText(String field, String query, @Nullable String analyzer)
    * words; null if it has no terms or the field is not mapped.
    */
   public @Nullable PhraseQuery phrase(String owner, QueryShardContext shard) throws IOException {
-    return analyze(owner, shard, shard::getSearchQuoteAnalyzer);
-  }
-
-  private @Nullable PhraseQuery analyze(
-      String owner, QueryShardContext shard, Function<MappedFieldType, Analyzer> fieldsOwn)
-      throws IOException {
     MappedFieldType type = fieldType(owner, shard);
     if (type == null) {
       return null;
     }
     Analyzer chosen =
-        analyzer == null ? fieldsOwn.apply(type) : shard.getIndexAnalyzers().get(analyzer);
+        analyzer == null
+            ? shard.getSearchQuoteAnalyzer(type)
+            : shard.getIndexAnalyzers().get(analyzer);
     if (chosen == null) {
       throw Arguments.bad(owner, "analyzer [" + analyzer + "] not found");
     }
