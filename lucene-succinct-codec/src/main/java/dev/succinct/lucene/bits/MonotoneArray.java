@@ -54,6 +54,55 @@ public final class MonotoneArray {
         + (in.window(delta) & ((1L << deltaWidth) - 1));
   }
 
+  /** Two neighbouring values. */
+  public static final class Span {
+    /** The value at the index that was asked for. */
+    public long start;
+
+    /** The value after it. */
+    public long end;
+
+    /** Creates a span to be filled. */
+    public Span() {}
+  }
+
+  /** Reads the values at {@code index} and after it, mostly with no more loads than for one. */
+  public void get(BitInput in, long index, Span target) throws IOException {
+    long last = (1L << shift) - 1;
+    long group = start + (index >>> shift) * groupBits;
+    long base = in.window(group) & ((1L << baseWidth) - 1);
+    long deltas = in.window(group + baseWidth + (index & last) * deltaWidth);
+    long mask = (1L << deltaWidth) - 1;
+    target.start = base + (deltas & mask);
+    target.end =
+        (index & last) == last || 2 * deltaWidth > BitInput.WINDOW
+            ? get(in, index + 1)
+            : base + ((deltas >>> deltaWidth) & mask);
+  }
+
+  /** Reads {@code count} values from {@code index} on, several with each load. */
+  public void get(BitInput in, long index, int count, long[] target) throws IOException {
+    int groupSize = 1 << shift;
+    int perLoad = BitInput.WINDOW / Math.max(1, deltaWidth);
+    long mask = (1L << deltaWidth) - 1;
+    for (int done = 0; done < count; ) {
+      long group = start + ((index + done) >>> shift) * groupBits;
+      int skipped = (int) (index + done) & (groupSize - 1);
+      long base = in.window(group) & ((1L << baseWidth) - 1);
+      long bit = group + baseWidth + (long) skipped * deltaWidth;
+      int end = Math.min(count, done + groupSize - skipped);
+      long deltas = 0;
+      for (int left = 0; done < end; done++, left--, bit += deltaWidth) {
+        if (left == 0) {
+          deltas = in.window(bit);
+          left = perLoad;
+        }
+        target[done] = base + (deltas & mask);
+        deltas >>>= deltaWidth;
+      }
+    }
+  }
+
   /**
    * Returns the last index in {@code [low, high]} with a value of at most {@code value}, or low.
    */

@@ -22,9 +22,12 @@ public interface ScanKernel {
   /** Sets bit k of {@code masks} if the byte at {@code offset + k} is {@code value}. */
   void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException;
 
+  /** Returns how many of {@code count} bytes are {@code value}. */
+  int count(BitInput in, long offset, byte value, int count) throws IOException;
+
   /**
-   * As the other, but the byte at {@code otherOffset + k} must be {@code other} too. Returns
-   * whether any bit is set.
+   * As the other {@code match}, but the byte at {@code otherOffset + k} must be {@code other} too.
+   * Returns whether any bit is set.
    */
   boolean match(
       BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
@@ -38,7 +41,10 @@ public interface ScanKernel {
   /** Returns the Vector API kernel, if the module is present and the JVM compiles it well. */
   private static Optional<ScanKernel> vector() {
     Optional<Module> module = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    if (module.isEmpty() || !Constants.IS_HOTSPOT_VM || Constants.IS_CLIENT_VM) {
+    if (module.isEmpty()
+        || !Constants.IS_HOTSPOT_VM
+        || Constants.IS_CLIENT_VM
+        || Constants.IS_JVMCI_VM) {
       return Optional.empty();
     }
     ScanKernel.class.getModule().addReads(module.get());

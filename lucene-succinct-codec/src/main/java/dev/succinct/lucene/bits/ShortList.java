@@ -146,7 +146,8 @@ public final class ShortList {
   /** Returns the value at {@code index}, counted from 0. */
   public long get(int index) throws IOException {
     if (form == Form.ELIAS_FANO) {
-      return (select(index, 0) - index) << lowWidth | low(index);
+      // The lower bits first: their place is known, so their cache miss need not wait.
+      return low(index) | (select(index, 0) - index) << lowWidth;
     } else if (form == Form.BITMAP) {
       return select(index, 0);
     }

@@ -25,12 +25,26 @@ final class SwarKernel implements ScanKernel {
       throws IOException {
     long pattern = spread(value);
     for (int at = 0; at < count; at += 64) {
-      long mask = 0;
-      for (int k = 0; k < 64; k += 8) {
-        mask |= zeroBytes(in.readLong(offset + at + k) ^ pattern) << k;
-      }
-      masks[at >>> 6] = ScanKernel.clip(mask, count - at);
+      masks[at >>> 6] = ScanKernel.clip(word(in, offset + at, pattern), count - at);
     }
+  }
+
+  @Override
+  public int count(BitInput in, long offset, byte value, int count) throws IOException {
+    long pattern = spread(value);
+    int found = 0;
+    for (int at = 0; at < count; at += 64) {
+      found += Long.bitCount(ScanKernel.clip(word(in, offset + at, pattern), count - at));
+    }
+    return found;
+  }
+
+  private static long word(BitInput in, long offset, long pattern) throws IOException {
+    long mask = 0;
+    for (int k = 0; k < 64; k += 8) {
+      mask |= zeroBytes(in.readLong(offset + k) ^ pattern) << k;
+    }
+    return mask;
   }
 
   @Override

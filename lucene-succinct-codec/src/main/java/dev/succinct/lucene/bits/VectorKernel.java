@@ -65,9 +65,26 @@ final class VectorKernel implements ScanKernel {
       UNMAPPED.match(in, offset, value, count, masks);
       return;
     }
-    for (int at = 0; at < count; at += 64) {
-      masks[at >>> 6] = ScanKernel.clip(word(memory, offset + at, value), count - at);
+    int last = (count - 1) >> 6;
+    for (int k = 0; k <= last; k++) {
+      masks[k] = word(memory, offset + ((long) k << 6), value);
     }
+    if (count > 0) {
+      masks[last] = ScanKernel.clip(masks[last], count - (last << 6));
+    }
+  }
+
+  @Override
+  public int count(BitInput in, long offset, byte value, int count) throws IOException {
+    Object memory = in.memory();
+    if (memory == null) {
+      return UNMAPPED.count(in, offset, value, count);
+    }
+    int found = 0;
+    for (int at = 0; at < count; at += 64) {
+      found += Long.bitCount(ScanKernel.clip(word(memory, offset + at, value), count - at));
+    }
+    return found;
   }
 
   @Override
@@ -79,13 +96,19 @@ final class VectorKernel implements ScanKernel {
       return UNMAPPED.match(in, offset, value, otherOffset, other, count, masks);
     }
     long any = 0;
-    for (int at = 0; at < count; at += 64) {
-      long mask = word(memory, offset + at, value) & word(memory, otherOffset + at, other);
-      mask = ScanKernel.clip(mask, count - at);
-      masks[at >>> 6] = mask;
+    long mask = 0;
+    int last = (count - 1) >> 6;
+    for (int k = 0; k <= last; k++) {
       any |= mask;
+      long at = (long) k << 6;
+      mask = word(memory, offset + at, value) & word(memory, otherOffset + at, other);
+      masks[k] = mask;
     }
-    return any != 0;
+    if (count > 0) {
+      mask = ScanKernel.clip(mask, count - (last << 6));
+      masks[last] = mask;
+    }
+    return (any | mask) != 0;
   }
 
   private static long word(Object memory, long offset, byte value) throws IOException {

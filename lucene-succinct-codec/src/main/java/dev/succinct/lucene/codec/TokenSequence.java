@@ -62,7 +62,7 @@ public final class TokenSequence {
   /** Returns the term of a symbol, in bytes that the caller may keep. */
   public BytesRef term(int symbol) throws IOException {
     check("symbol", symbol, 0, vocabularySize() - 1L);
-    return BytesRef.deepCopyOf(field.vocabulary().term(symbol));
+    return field.vocabulary().term(symbol);
   }
 
   /** Returns the symbol at offset {@code i}. */

@@ -67,6 +67,11 @@ abstract class CountWeight extends Weight {
   abstract OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
       throws IOException;
 
+  /** Opens a counter for a query that is scored on its own. */
+  OccurrenceCounter bulkCounter(SegmentTerms segment) throws IOException {
+    return counter(segment, scoreMode, Long.MAX_VALUE);
+  }
+
   /** Returns the frequency that the similarity is given for a count. */
   float freq(int count) {
     return count;
@@ -114,9 +119,11 @@ abstract class CountWeight extends Weight {
 
       @Override
       public BulkScorer bulkScorer() throws IOException {
-        OccurrenceCounter counter = counter(segment, scoreMode, Long.MAX_VALUE);
+
         // When sorting by a field, the collector skips documents, which takes an iterator.
         boolean skips = !scoreMode.isExhaustive() && scoreMode != ScoreMode.TOP_SCORES;
+        OccurrenceCounter counter =
+            skips ? counter(segment, scoreMode, Long.MAX_VALUE) : bulkCounter(segment);
         return counter instanceof SequencePhraseCounter phrase && !skips
             ? new PhraseBulkScorer(CountWeight.this, phrase, norms(context))
             : new DefaultBulkScorer(new CountScorer(CountWeight.this, counter, norms(context)));

@@ -113,7 +113,8 @@ final class PhraseBulkScorer extends BulkScorer {
       normValues.longValues(size, docs, norms, 1);
     }
     float minScore = current.minScore;
-    if (minScore > 0) {
+    int minBound = counter.minBound(weight.minCount);
+    if (minScore > 0 || minBound > 1) {
       bounds = ArrayUtil.grow(bounds, size);
       bulkSimilarity.score(size, block.features, norms, bounds);
       int kept = 0;
@@ -121,7 +122,7 @@ final class PhraseBulkScorer extends BulkScorer {
         docs[kept] = docs[k];
         norms[kept] = norms[k];
         block.features[kept] = block.features[k];
-        kept += bounds[k] >= minScore ? 1 : 0;
+        kept += (bounds[k] >= minScore ? 1 : 0) & (block.features[k] >= minBound ? 1 : 0);
       }
       size = kept;
     }
@@ -135,7 +136,7 @@ final class PhraseBulkScorer extends BulkScorer {
     for (int k = 0; k < size; k++) {
       int leadFreq = (int) block.features[k];
       int bound = counter.boundWithOthers(docs[k], leadFreq);
-      if (bound > 0
+      if (bound >= minBound
           && (bound == leadFreq
               || minScore == 0
               || weight.similarity.score(bound, norms[k]) >= minScore)) {

@@ -58,7 +58,12 @@ final class PhraseCountWeight extends CountWeight {
   @Override
   OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
       throws IOException {
-    return phrase.counter(segment, mode, leadCost);
+    return phrase.counter(segment, mode, leadCost, false);
+  }
+
+  @Override
+  OccurrenceCounter bulkCounter(SegmentTerms segment) throws IOException {
+    return phrase.counter(segment, scoreMode, Long.MAX_VALUE, true);
   }
 
   @Override

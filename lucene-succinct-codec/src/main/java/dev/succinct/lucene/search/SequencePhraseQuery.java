@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * little to the cost.
  *
  * <p>A sloppy phrase runs as the original, and so does any phrase on a segment in another format.
+ * Like the original, a search for the top hits may miss a document in which the analyzer put the
+ * phrase's first term twice at one position.
  *
  * @see SequenceQueries#swapPhrases
  */

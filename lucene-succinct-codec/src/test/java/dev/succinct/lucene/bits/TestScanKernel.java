@@ -11,12 +11,14 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
+import org.apache.lucene.util.Constants;
 
 /** The build runs this twice: with the Vector API's module and without. */
 public class TestScanKernel extends LuceneTestCase {
   public void testVectorKernelIsUsedWhereTheModuleIsPresent() {
     boolean present = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-    assertEquals(present, ScanKernel.BEST.toString().startsWith("Vector API"));
+    assertEquals(
+        present && !Constants.IS_JVMCI_VM, ScanKernel.BEST.toString().startsWith("Vector API"));
   }
 
   public void testBest() throws IOException {
@@ -57,6 +59,9 @@ public class TestScanKernel extends LuceneTestCase {
           long[] masks = new long[single.length];
           kernel.match(in, first, (byte) value, count, masks);
           assertArrayEquals(single, masks);
+          assertEquals(
+              Arrays.stream(single).map(Long::bitCount).sum(),
+              kernel.count(in, first, (byte) value, count));
           assertEquals(
               Arrays.stream(pair).anyMatch(mask -> mask != 0),
               kernel.match(in, first, (byte) value, second, (byte) (value ^ 1), count, masks));

@@ -101,6 +101,16 @@ public class TestSortedLists extends LuceneTestCase {
             rank(values, values[i] + 1) - 1,
             stored.structure().floor(stored.input(), values[i], 0, values.length - 1));
       }
+      MonotoneArray.Span span = new MonotoneArray.Span();
+      for (int i = 1; i < values.length; i++) {
+        stored.structure().get(stored.input(), i - 1, span);
+        assertEquals(values[i - 1], span.start);
+        assertEquals(values[i], span.end);
+      }
+      int from = random().nextInt(values.length);
+      long[] run = new long[1 + random().nextInt(values.length - from)];
+      stored.structure().get(stored.input(), from, run.length, run);
+      assertArrayEquals(Arrays.copyOfRange(values, from, from + run.length), run);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
@@ -77,14 +78,23 @@ public class TestSequenceChecker extends LuceneTestCase {
 
   /** Opening a segment verifies no checksum of the data, so the checker alone must notice. */
   public void testDamagedSequence() throws IOException {
+    assertDamageIsNoticed("sequence", 2);
+  }
+
+  public void testDamagedStatistics() throws IOException {
+    assertDamageIsNoticed("term statistics", Long.MAX_VALUE);
+  }
+
+  /** Flips a bit at the given fraction of a part's length. */
+  private static void assertDamageIsNoticed(String partName, long divisor) throws IOException {
     try (Directory directory =
         index(new SuccinctPostingsFormat(SuccinctOptions.parse("sequence=packed")))) {
-      long offset = 0;
+      long offset = CodecUtil.indexHeaderLength("SuccinctData", "Succinct_0");
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
         for (FieldStats.Size part :
             FieldStats.of(getOnlyLeafReader(reader), "body").size().children()) {
-          if (part.name().equals("sequence")) {
-            offset += part.bytes() / 2;
+          if (part.name().equals(partName)) {
+            offset += part.bytes() / divisor;
             break;
           }
           offset += part.bytes();

@@ -14,6 +14,7 @@ import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.ParallelLeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.SortingCodecReader;
 import org.apache.lucene.index.Term;
@@ -126,6 +127,9 @@ public class TestTokenSequence extends LuceneTestCase {
         SortingCodecReader.wrap(
             (CodecReader) leaf, new Sort(new SortField("length", SortField.Type.LONG)));
     assertNull(TokenSequence.open(new AssertingLeafReader(sorted), "body"));
+    try (LeafReader parallel = new ParallelLeafReader(false, sorted)) {
+      assertNull(TokenSequence.open(parallel, "body"));
+    }
   }
 
   public void testUseAfterClose() throws IOException {

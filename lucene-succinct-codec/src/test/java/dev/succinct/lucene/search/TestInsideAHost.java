@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Phrase;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -12,11 +14,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LRUQueryCache;
+import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryCachingPolicy;
+import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TermQuery;
@@ -86,6 +92,25 @@ public class TestInsideAHost extends QueryTestCase {
     }
   }
 
+  public void testATermThatOnlyAWrapperHas() throws IOException {
+    WrappedReader.Filter filter = new WrappedReader.Filter();
+    filter.aliased = "t1";
+    DirectoryReader reader = new WrappedReader(twins.ours, filter);
+    List<Query> aliased =
+        List.of(
+            new SequencePhraseQuery(phrase("t0", "alias")),
+            new PhraseCountQuery(phrase("alias", "t0"), 2, 5),
+            new TermCountQuery(term("alias"), 1, 12, 2, 5),
+            new NthOccurrenceQuery(term("alias"), -1, 3, 15));
+    for (int k = 0; k < aliased.size(); k++) {
+      assertEquals(
+          scores(plain(twins.stock), QUERIES.get(k)), scores(plain(reader), aliased.get(k)));
+    }
+    expectThrows(
+        IllegalArgumentException.class,
+        () -> Corpus.open(reader, FIELD).find(Phrase.of("alias")).count());
+  }
+
   public void testSearcherTimeout() throws IOException {
     for (Query query : QUERIES) {
       List<Integer> all = docs(plain(twins.ours), query);
@@ -114,7 +139,11 @@ public class TestInsideAHost extends QueryTestCase {
           IndexSearcher exitable = plain(ExitableDirectoryReader.wrap(many.ours, expired::get));
           Weight weight = exitable.createWeight(exitable.rewrite(query), mode, 1);
           Scorer scorer = weight.scorer(exitable.getLeafContexts().getFirst());
+          BulkScorer bulk = weight.bulkScorer(exitable.getLeafContexts().getFirst());
           expired.set(true);
+          expectThrows(
+              ExitableDirectoryReader.ExitingReaderException.class,
+              () -> bulk.score(new NoHits(), null, 0, DocIdSetIterator.NO_MORE_DOCS));
           expectThrows(
               ExitableDirectoryReader.ExitingReaderException.class,
               () -> scorer.iterator().nextDoc());
@@ -128,6 +157,33 @@ public class TestInsideAHost extends QueryTestCase {
         assertEquals(0, searcher.count(query));
         assertTrue(query.toString(), searcher.timedOut());
       }
+    }
+  }
+
+  private static final class NoHits implements LeafCollector {
+    @Override
+    public void setScorer(Scorable scorer) {}
+
+    @Override
+    public void collect(int doc) {
+      fail("document " + doc + " matches");
+    }
+  }
+
+  /** The documents of one block of postings may hold any number of tokens. */
+  public void testTimeoutsBetweenLongDocuments() throws IOException {
+    List<Text> texts = Collections.nCopies(24, Text.of("a c b c ".repeat(25_000).strip()));
+    try (TwinIndexes books = TwinIndexes.of("index=scan", texts)) {
+      AtomicInteger checks = new AtomicInteger();
+      IndexSearcher exitable =
+          plain(ExitableDirectoryReader.wrap(books.ours, () -> checks.incrementAndGet() < 0));
+      BulkScorer bulk =
+          exitable
+              .createWeight(new SequencePhraseQuery(phrase("a", "b")), ScoreMode.COMPLETE, 1)
+              .bulkScorer(exitable.getLeafContexts().getFirst());
+      checks.set(0);
+      bulk.score(new NoHits(), null, 0, DocIdSetIterator.NO_MORE_DOCS);
+      assertTrue(checks + " checks", checks.get() >= 4);
     }
   }
 

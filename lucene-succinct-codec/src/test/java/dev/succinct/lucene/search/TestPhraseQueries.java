@@ -177,6 +177,20 @@ public class TestPhraseQueries extends QueryTestCase {
     }
   }
 
+  /** More tokens than one sweep takes, of words that share their classes with others. */
+  public void testSweepOfLongDocuments() throws IOException {
+    List<Text> texts = new ArrayList<>();
+    for (int doc = 0; doc < 400; doc++) {
+      texts.add(Text.random(random(), random().nextInt(5000), 3000, Text.Layout.REGULAR));
+    }
+    try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
+      for (int i = 0; i < 10; i++) {
+        Text text = twins.randomText(random());
+        check(twins, randomPhrase(text), text, true);
+      }
+    }
+  }
+
   public void testContract() throws IOException {
     try (TwinIndexes twins =
         new TwinIndexes(

@@ -155,7 +155,7 @@ public class TestWork extends QueryTestCase {
   /** Searches for "a b", whose terms are both frequent but share only one document. */
   private static int postingsOpened(int length, ScoreMode mode) throws IOException {
     List<Text> texts = new ArrayList<>();
-    for (int doc = 0; doc < 60; doc++) {
+    for (int doc = 0; doc < 1000; doc++) {
       String start = doc == 0 ? "a b" : List.of("a", "b", "b", "b", "c").get(doc % 5);
       texts.add(Text.of(start + " x".repeat(length)));
     }

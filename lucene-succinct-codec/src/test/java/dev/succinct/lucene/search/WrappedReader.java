@@ -9,6 +9,7 @@ import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
@@ -20,6 +21,10 @@ final class WrappedReader extends FilterDirectoryReader {
   static final class Filter extends SubReaderWrapper {
     String hiddenField = "";
     String hiddenTerm = "";
+
+    /** What the term "alias" stands for. */
+    String aliased = "alias";
+
     final AtomicInteger postingsOpened = new AtomicInteger();
     final AtomicInteger positionsOpened = new AtomicInteger();
 
@@ -58,7 +63,16 @@ final class WrappedReader extends FilterDirectoryReader {
 
       @Override
       public boolean seekExact(BytesRef term) throws IOException {
-        return !term.utf8ToString().equals(hiddenTerm) && in.seekExact(term);
+        return !term.utf8ToString().equals(hiddenTerm) && in.seekExact(resolve(term));
+      }
+
+      @Override
+      public void seekExact(BytesRef term, TermState state) throws IOException {
+        in.seekExact(resolve(term), state);
+      }
+
+      private BytesRef resolve(BytesRef term) {
+        return term.utf8ToString().equals("alias") ? new BytesRef(aliased) : term;
       }
 
       @Override

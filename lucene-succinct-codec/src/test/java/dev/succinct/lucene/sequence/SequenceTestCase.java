@@ -5,10 +5,12 @@ import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.sequence.encoding.Pattern;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
+import dev.succinct.lucene.sequence.encoding.WindowBatch;
 import dev.succinct.lucene.testing.ArraySequence;
 import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -42,9 +44,12 @@ public abstract class SequenceTestCase extends LuceneTestCase {
   }
 
   protected void check(ArraySequence sequence) throws IOException {
+    Stored<StoredSequence> stored = encode(sequence, Stored.randomGranularity(random()));
+    check(sequence, stored.structure().open(stored.input()));
+  }
+
+  protected static void check(ArraySequence sequence, SequenceCursor cursor) throws IOException {
     Random random = new Random(random().nextLong());
-    Stored<StoredSequence> stored = encode(sequence, Stored.randomGranularity(random));
-    SequenceCursor cursor = stored.structure().open(stored.input());
     int[] symbols = sequence.symbols();
     assertEquals(symbols.length, cursor.length());
     assertEquals(sequence.alphabetSize(), cursor.alphabetSize());
@@ -56,7 +61,7 @@ public abstract class SequenceTestCase extends LuceneTestCase {
       assertEquals(symbols[i], cursor.access(i));
     }
     for (int round = 0; round < 40; round++) {
-      int from = random.nextInt(symbols.length);
+      int from = round == 0 ? Math.max(0, symbols.length - 9) : random.nextInt(symbols.length);
       int longest = random.nextBoolean() ? 100 : SequenceCursor.MAX_WINDOW;
       int count = Math.min(1 + random.nextInt(longest), symbols.length - from);
       checkSymbol(sequence, cursor, from, count, random);
@@ -100,16 +105,38 @@ public abstract class SequenceTestCase extends LuceneTestCase {
     int model = from + random.nextInt(starts);
     int[] wanted = IntStream.of(distances).map(distance -> symbols[model + distance]).toArray();
     int limit = random.nextBoolean() ? Integer.MAX_VALUE : 1 + random.nextInt(3);
-    int[] expected =
+    int[] all =
         IntStream.range(0, starts)
             .filter(
                 i ->
                     IntStream.range(0, wanted.length)
                         .allMatch(k -> symbols[from + i + distances[k]] == wanted[k]))
-            .limit(limit)
             .toArray();
+    Pattern pattern = new Pattern(wanted, distances);
     int[] hits = new int[starts];
-    int found = cursor.find(new Pattern(wanted, distances), from, starts, limit, hits);
-    assertArrayEquals(expected, Arrays.copyOf(hits, found));
+    int found = cursor.find(pattern, from, starts, limit, hits);
+    assertArrayEquals(Arrays.copyOf(all, Math.min(all.length, limit)), Arrays.copyOf(hits, found));
+
+    long[] marks = random.longs(Math.ceilDiv(starts, Long.SIZE)).toArray();
+    boolean exact = cursor.mark(pattern, from, starts, marks);
+    BitSet matches = BitSet.valueOf(marks);
+    for (int start : matches.stream().toArray()) {
+      cursor.prefetchCandidate(pattern, from + start);
+      matches.set(start, exact || cursor.confirmCandidate(pattern, from + start));
+    }
+    assertArrayEquals(all, matches.stream().toArray());
+
+    WindowBatch batch = new WindowBatch();
+    int half = (starts + 1) / 2;
+    batch.add(from, half, 1);
+    batch.add(from, starts, 0);
+    if (half < starts) {
+      batch.add(from + half, starts - half, 1);
+    }
+    int[] counts = new int[2];
+    cursor.count(pattern, batch, limit, counts);
+    for (int counted : counts) {
+      assertEquals(Math.min(all.length, limit), Math.min(counted, limit));
+    }
   }
 }

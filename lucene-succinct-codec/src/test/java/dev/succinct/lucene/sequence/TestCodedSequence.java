@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence;
 
+import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.sequence.encoding.CodedSequence;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
 import dev.succinct.lucene.testing.ArraySequence;
 import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.MMapDirectory;
 
 public class TestCodedSequence extends SequenceTestCase {
   @Override
@@ -16,5 +24,24 @@ public class TestCodedSequence extends SequenceTestCase {
         granularity,
         out -> CodedSequence.write(sequence, sequence.counts(), out),
         in -> CodedSequence.read(in, sequence.length(), sequence.alphabetSize()));
+  }
+
+  /** A mapped sequence goes to the vector kernel, and a long one is fetched ahead as well. */
+  public void testMapped() throws IOException {
+    for (int length : new int[] {1, 5000, (1 << 24) + 1 + random().nextInt(64)}) {
+      Random random = new Random(random().nextLong());
+      int[] symbols = new int[length];
+      Arrays.setAll(symbols, i -> random.nextInt(1 << random.nextInt(13)));
+      ArraySequence sequence = new ArraySequence(symbols, 1 << 12).byFallingFrequency();
+      Stored<StoredSequence> stored = encode(sequence, Granularity.DEFAULT);
+      try (Directory directory = new MMapDirectory(createTempDir())) {
+        try (IndexOutput out = directory.createOutput("data", IOContext.DEFAULT)) {
+          out.copyBytes(stored.data(), stored.data().length());
+        }
+        try (IndexInput in = directory.openInput("data", IOContext.DEFAULT)) {
+          check(sequence, stored.structure().open(BitInput.of(in)));
+        }
+      }
+    }
   }
 }

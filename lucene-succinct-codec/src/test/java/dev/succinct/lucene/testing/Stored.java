@@ -17,11 +17,12 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOFunction;
 
 /** A structure that was written to memory and read back, with its data and its size. */
-public record Stored<T>(T structure, BitInput input, long bytes) {
+public record Stored<T>(T structure, IndexInput data, BitInput input, long bytes) {
   /** Returns the default granularity, or one so fine that small inputs cross every boundary. */
   public static Granularity randomGranularity(Random random) {
     return random.nextInt(4) == 0
@@ -35,7 +36,7 @@ public record Stored<T>(T structure, BitInput input, long bytes) {
       throws IOException {
     ByteBuffersDataOutput meta = new ByteBuffersDataOutput();
     ByteBuffersDataOutput data = new ByteBuffersDataOutput();
-    int header = 3;
+    int header = 11;
     data.writeBytes(new byte[header], header);
     try (Directory directory = new ByteBuffersDirectory()) {
       try (Scratch scratch =
@@ -51,7 +52,7 @@ public record Stored<T>(T structure, BitInput input, long bytes) {
     T structure = reader.apply(parts);
     parts.checkExhausted();
     assertEquals(meta.size(), metaInput.position());
-    BitInput input = BitInput.of(new ByteBuffersIndexInput(data.toDataInput(), "data"));
-    return new Stored<>(structure, input, meta.size() + end - header);
+    IndexInput file = new ByteBuffersIndexInput(data.toDataInput(), "data");
+    return new Stored<>(structure, file, BitInput.of(file), meta.size() + end - header);
   }
 }

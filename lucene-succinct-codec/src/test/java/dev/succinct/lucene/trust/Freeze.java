@@ -34,5 +34,8 @@ public class Freeze {
         FrozenIndexes.write(directory, options);
       }
     }
+    try (Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE)) {
+      FrozenSequence.write(directory);
+    }
   }
 }

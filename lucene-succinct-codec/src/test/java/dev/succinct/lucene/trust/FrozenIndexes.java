@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.trust;
 
+import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertTrue;
 
 import dev.succinct.lucene.bits.store.Granularity;
@@ -10,7 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.store.Directory;
 
 /**
@@ -21,6 +25,7 @@ import org.apache.lucene.store.Directory;
  */
 final class FrozenIndexes {
   static final Path ROOT = Path.of("..", "src-test-data", "frozen");
+  private static final List<String> MORE_FIELDS = List.of(Text.MARKOV, Text.LONG);
   private static final int MERGED = 1200;
   private static final int DOCS = MERGED + 30;
 
@@ -36,23 +41,45 @@ final class FrozenIndexes {
         "format version " + version + " has no frozen indexes; src-test-data/freeze writes them",
         Files.isDirectory(folder(version)));
     try (Stream<Path> indexes = Files.list(folder(version))) {
-      return indexes.sorted().toList();
+      return indexes.filter(Files::isDirectory).sorted().toList();
     }
   }
 
-  static List<Integer> liveIds() {
+  private static List<Integer> liveIds() {
     return Oracle.range(0, DOCS).stream().filter(id -> id % 37 != 5).toList();
   }
 
   static void write(Directory directory, SuccinctOptions options) throws IOException {
     try (IndexWriter writer =
         new IndexWriter(directory, Setups.config(options, Granularity.DEFAULT))) {
-      Text.addSegment(writer, 0, MERGED / 2);
-      Text.addSegment(writer, MERGED / 2, MERGED);
+      addSegment(writer, 0, MERGED / 2);
+      addSegment(writer, MERGED / 2, MERGED);
       delete(writer, 200);
       writer.forceMerge(1);
-      Text.addSegment(writer, MERGED, DOCS);
+      addSegment(writer, MERGED, DOCS);
       delete(writer, DOCS);
+    }
+  }
+
+  private static void addSegment(IndexWriter writer, int from, int to) throws IOException {
+    for (int id = from; id < to; id++) {
+      Document document = Text.document(id);
+      for (String field : MORE_FIELDS) {
+        document.add(Text.field(field, field, id));
+      }
+      writer.addDocument(document);
+    }
+    writer.flush();
+  }
+
+  static void check(Directory directory) throws IOException {
+    assertEquals(liveIds(), Oracle.check(directory));
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      for (LeafReaderContext leaf : reader.leaves()) {
+        for (String field : MORE_FIELDS) {
+          Oracle.check(leaf.reader(), field);
+        }
+      }
     }
   }
 

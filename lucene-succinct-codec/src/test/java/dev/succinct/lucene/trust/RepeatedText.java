@@ -4,6 +4,13 @@ package dev.succinct.lucene.trust;
 import static org.junit.Assert.assertEquals;
 
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Hit;
+import dev.succinct.lucene.corpus.Hits;
+import dev.succinct.lucene.corpus.Phrase;
+import dev.succinct.lucene.search.NthOccurrenceQuery;
+import dev.succinct.lucene.search.SequencePhraseQuery;
+import dev.succinct.lucene.search.TermCountQuery;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -96,6 +103,7 @@ record RepeatedText(int docs, int docLength, boolean attributes) {
       }
     }
     checkPhrase(reader, copies, words);
+    checkCommonestWord(reader, copies, words);
   }
 
   private void checkPostings(LeafReader reader, int doc, short[] words, int word)
@@ -119,6 +127,43 @@ record RepeatedText(int docs, int docLength, boolean attributes) {
             .distinct()
             .count();
     PhraseQuery phrase = new PhraseQuery(FIELD, WORDS[1], WORDS[9]);
-    assertEquals(copies * matching, new IndexSearcher(reader).count(phrase));
+    IndexSearcher searcher = new IndexSearcher(reader);
+    assertEquals(copies * matching, searcher.count(phrase));
+    assertEquals(copies * matching, searcher.count(new SequencePhraseQuery(phrase)));
+  }
+
+  /** Asks about the commonest word in the middle half of each document. */
+  private void checkCommonestWord(LeafReader reader, int copies, short[] words) throws IOException {
+    int[] before = new int[docs];
+    int[] inside = new int[docs];
+    long total = 0;
+    int last = 0;
+    for (int i = 0; i < words.length; i++) {
+      if (words[i] == 0) {
+        int quarter = i % docLength / (docLength / 4);
+        before[i / docLength] += quarter == 0 ? 1 : 0;
+        inside[i / docLength] += quarter == 1 || quarter == 2 ? 1 : 0;
+        total += copies;
+        last = i;
+      }
+    }
+    Term term = new Term(FIELD, WORDS[0]);
+    int from = token(docLength / 4).position();
+    int to = token(docLength / 4 * 3).position();
+    int n = before[0] + 1;
+    IndexSearcher searcher = new IndexSearcher(reader);
+    assertEquals(
+        copies * IntStream.of(inside).filter(count -> count == inside[0]).count(),
+        searcher.count(new TermCountQuery(term, from, to, inside[0], inside[0])));
+    assertEquals(
+        copies
+            * IntStream.range(0, docs)
+                .filter(doc -> before[doc] < n && n <= before[doc] + inside[doc])
+                .count(),
+        searcher.count(new NthOccurrenceQuery(term, n, from, to)));
+    Hits hits = Corpus.open(reader, FIELD).find(Phrase.of(WORDS[0]));
+    assertEquals(total, hits.count());
+    int position = token(last).position();
+    assertEquals(new Hit(reader.maxDoc() - 1, position, position + 1), hits.nth(total));
   }
 }

@@ -7,6 +7,7 @@ import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
 import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -31,9 +32,9 @@ public class TestFrozenIndexes extends LuceneTestCase {
     }
   }
 
-  private static FieldStats stats(Directory directory) throws IOException {
+  private static FieldStats stats(Directory directory, String field) throws IOException {
     try (DirectoryReader reader = DirectoryReader.open(directory)) {
-      return FieldStats.of(reader.leaves().getFirst().reader(), Text.PLAIN);
+      return FieldStats.of(reader.leaves().getFirst().reader(), field);
     }
   }
 
@@ -41,12 +42,12 @@ public class TestFrozenIndexes extends LuceneTestCase {
     for (int version = 1; version <= Formats.version(); version++) {
       for (Path index : FrozenIndexes.of(version)) {
         try (Directory directory = load(index)) {
-          assertEquals(FrozenIndexes.liveIds(), Oracle.check(directory));
+          FrozenIndexes.check(directory);
           try (IndexWriter writer = new IndexWriter(directory, Setups.config(Formats.codec("")))) {
             writer.forceMerge(1);
           }
           assertEquals(1, SegmentInfos.readLatestCommit(directory).size());
-          assertEquals(FrozenIndexes.liveIds(), Oracle.check(directory));
+          FrozenIndexes.check(directory);
         }
       }
     }
@@ -58,7 +59,7 @@ public class TestFrozenIndexes extends LuceneTestCase {
     for (Path index : FrozenIndexes.of(Formats.version())) {
       try (Directory frozen = load(index);
           Directory fresh = new ByteBuffersDirectory()) {
-        SuccinctOptions options = stats(frozen).options();
+        SuccinctOptions options = stats(frozen, Text.PLAIN).options();
         sequences.add(options.sequence());
         indexes.add(options.index());
         FrozenIndexes.write(fresh, options);
@@ -77,6 +78,36 @@ public class TestFrozenIndexes extends LuceneTestCase {
     }
     assertEquals(EnumSet.allOf(SequenceType.class), sequences);
     assertEquals(EnumSet.allOf(IndexType.class), indexes);
+  }
+
+  /** Only coding by context comes below the two bits that four equally frequent words take. */
+  public void testAFrozenFieldIsCodedByContext() throws IOException {
+    try (Directory frozen = load(FrozenIndexes.folder(1).resolve("compressed-scan"))) {
+      FieldStats stats = stats(frozen, Text.MARKOV);
+      FieldStats.Size sequence =
+          stats.size().children().stream()
+              .filter(part -> part.name().equals("sequence"))
+              .findAny()
+              .orElseThrow();
+      assertTrue(sequence.toString(), 8 * sequence.bytes() < stats.tokens());
+    }
+  }
+
+  public void testSequenceIndexes() throws IOException {
+    for (int version = 1; version <= Formats.version(); version++) {
+      try (Directory frozen =
+          FSDirectory.open(FrozenIndexes.folder(version), NoLockFactory.INSTANCE)) {
+        FrozenSequence.check(frozen);
+      }
+    }
+    try (Directory fresh = new ByteBuffersDirectory()) {
+      FrozenSequence.write(fresh);
+      for (String file : fresh.listAll()) {
+        Path frozen = FrozenIndexes.folder(Formats.version()).resolve(file);
+        assertArrayEquals(
+            frozen + " has changed", Files.readAllBytes(frozen), IndexFiles.read(fresh, file));
+      }
+    }
   }
 
   /** Returns a file with zeros for the segment's random id, and without its checksum. */

@@ -5,6 +5,7 @@ import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.search.SequenceQueries;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -141,6 +142,7 @@ public class TestRealText extends LuceneTestCase {
       if (Oracle.assertSameHits(searcher, stock, ours, limit) > 0) {
         withHits++;
         assertEquals(matches(searcher, stock, field + Setups.TWIN), matches(searcher, ours, field));
+        Oracle.assertSameHits(searcher, stock, SequenceQueries.swapPhrases(ours), DOCS);
       }
     }
     assertTrue(field + ": " + withHits + " queries have hits", withHits > rounds / 2);

@@ -155,7 +155,8 @@ public class TestWriteFailures extends LuceneTestCase {
       Exception thrown = expectThrows(Exception.class, () -> scene.work(directory));
       Setups.cause(MockDirectoryWrapper.FakeIOException.class, thrown);
       if (failure.failedToDelete) {
-        assertEquals(1, Setups.temporaryFiles(directory).size());
+        // That one file may stay, though after a failed flush Lucene tries again.
+        assertTrue(Setups.temporaryFiles(directory).size() <= 1);
         sweep(directory);
       }
       scene.assertUntouched(directory);

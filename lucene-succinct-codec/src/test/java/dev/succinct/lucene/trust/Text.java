@@ -33,6 +33,12 @@ final class Text {
 
   static final List<String> FIELDS = List.of(PLAIN, RICH, FLAT, SPARSE);
 
+  /** Has four words, and two in a row nearly settle the next. Only frozen indexes hold it. */
+  static final String MARKOV = "markov";
+
+  /** Has words of up to 640 bytes beyond ASCII, and an empty one. Only frozen indexes hold it. */
+  static final String LONG = "long";
+
   private long state;
 
   private Text(String field, int id) {
@@ -63,6 +69,8 @@ final class Text {
       case RICH -> text.rich(longOne ? 300 : text.below(20));
       case FLAT -> text.uniform(text.below(16), 2000);
       case SPARSE -> text.uniform(id % 11 == 3 ? 1 + text.below(9) : 0, 5);
+      case MARKOV -> text.markov(id % 400 == 50 ? 6000 : 0);
+      case LONG -> text.longWords(id % 4 == 0 ? 2 : 0);
       default -> throw new IllegalArgumentException(field);
     };
   }
@@ -80,6 +88,25 @@ final class Text {
     List<Token> tokens = new ArrayList<>();
     while (tokens.size() < length) {
       tokens.add(new Token(word(below(words)), tokens.size()));
+    }
+    return tokens;
+  }
+
+  private List<Token> markov(int length) {
+    List<Token> tokens = new ArrayList<>();
+    for (int context = 0; tokens.size() < length; ) {
+      int word = below(8) == 0 ? below(4) : (context / 4 + context + 1) % 4;
+      context = context % 4 * 4 + word;
+      tokens.add(new Token(word(word), tokens.size()));
+    }
+    return tokens;
+  }
+
+  private List<Token> longWords(int length) {
+    List<Token> tokens = new ArrayList<>();
+    while (tokens.size() < length) {
+      String term = below(50) == 0 ? "" : word(below(900)) + "é語".repeat(skewed(7));
+      tokens.add(new Token(term, tokens.size()));
     }
     return tokens;
   }

@@ -12,22 +12,27 @@ import dev.succinct.lucene.corpus.SequenceTermVectors;
 import dev.succinct.lucene.search.NthOccurrenceQuery;
 import dev.succinct.lucene.search.PhraseCountQuery;
 import dev.succinct.lucene.search.SequencePhraseQuery;
+import dev.succinct.lucene.search.SequenceQueries;
 import dev.succinct.lucene.search.TermCountQuery;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TermVectors;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.queries.intervals.IntervalQuery;
 import org.apache.lucene.queries.intervals.Intervals;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOConsumer;
@@ -96,8 +101,14 @@ final class Workload {
         reader -> {
           TermVectors vectors = SequenceTermVectors.wrap(firstLeaf(reader), field).termVectors();
           // The document 50 is a long one.
-          return () -> vectors.get(random.nextBoolean() ? 50 : random.nextInt(50));
+          return () -> walk(vectors.get(random.nextBoolean() ? 50 : random.nextInt(50), field));
         });
+    Term term = new Term(field, first);
+    for (DoubleValuesSource source :
+        List.of(SequenceQueries.termCount(term, 2, 30), SequenceQueries.nthPosition(term, -1))) {
+      Sort sort = new Sort(source.getSortField(false));
+      readings.add(reader -> () -> new IndexSearcher(reader).search(new TermQuery(term), 3, sort));
+    }
     addSequenceReadings(readings, random);
     for (Phrase phrase : List.of(Phrase.of(first), Phrase.of(first, second))) {
       List<IOConsumer<Hits>> lookups =
@@ -123,7 +134,31 @@ final class Workload {
           Corpus corpus = Corpus.open(reader, field);
           return () -> corpus.tokens(random.nextInt(firstLeaf(reader).maxDoc()));
         });
+    readings.add(
+        reader -> {
+          Corpus corpus = Corpus.open(reader, field);
+          return () -> drain(corpus.tokenStream(50));
+        });
     return readings;
+  }
+
+  private static void walk(Terms vector) throws IOException {
+    TermsEnum terms = vector == null ? TermsEnum.EMPTY : vector.iterator();
+    while (terms.next() != null) {
+      PostingsEnum postings = terms.postings(null, PostingsEnum.ALL);
+      postings.nextDoc();
+      Oracle.next("", postings);
+    }
+  }
+
+  private static void drain(TokenStream stream) throws IOException {
+    try (stream) {
+      stream.reset();
+      while (stream.incrementToken()) {
+        stream.captureState();
+      }
+      stream.end();
+    }
   }
 
   private static LeafReader firstLeaf(IndexReader reader) {

@@ -52,6 +52,10 @@ final class RecordBuffer {
   /** Sorts the records and empties the buffer. The cursor is valid until the next is added. */
   Records drain() {
     sort();
+    // In a loop of their own, these scattered loads overlap.
+    for (int i = 0; i < size; i++) {
+      spareKeys[i] = values[order[i]];
+    }
     int count = size;
     size = 0;
     extras.clear();
@@ -63,10 +67,10 @@ final class RecordBuffer {
         if (upto == count) {
           return false;
         }
-        int index = order[upto];
-        key = keys[upto++];
-        value = values[index];
+        key = keys[upto];
+        value = spareKeys[upto++];
         if (hasExtra) {
+          int index = order[upto - 1];
           extra.bytes = extras.bytes();
           extra.offset = index == 0 ? 0 : extraEnds[index - 1];
           extra.length = extraEnds[index] - extra.offset;

@@ -10,14 +10,14 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
 /**
- * A stable external sort of records by a numeric key, in at most about 50 MB of heap.
+ * A stable external sort of records by a numeric key, in at most about 30 MB of heap.
  *
  * <p>It sorts 2<sup>{@value #RUN_SHIFT}</sup> records at a time and merges 2<sup>{@value
  * #FAN_IN_SHIFT}</sup> runs at a time. Lucene's {@code OfflineSorter} is not used because it orders
  * byte strings through a comparator, and a writer sends a record through here for every token.
  */
 public final class RecordSorter implements Closeable {
-  private static final int RUN_SHIFT = 20;
+  private static final int RUN_SHIFT = 19;
   private static final int EXTRA_BYTES_SHIFT = 23;
   private static final int FAN_IN_SHIFT = 8;
   private static final BytesRef NO_EXTRA = new BytesRef();

@@ -11,16 +11,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads bits in place, least significant first. For one thread.
  *
- * <p>A read may touch up to 8 bytes past the bits it returns, so the data must be followed by that
- * many. A codec footer will do.
+ * <p>A read may touch up to 8 bytes on either side of the bits that are wanted, so the data must be
+ * surrounded by that many. A codec's header and footer will do.
  */
 public final class BitInput {
   /** The widest field that one unaligned load is sure to hold. */
   public static final int WINDOW = 57;
 
+  private static final int CACHE_LINE = 64;
+
   private final IndexInput file;
   private final RandomAccessInput in;
   private final @Nullable Object memory;
+
+  @SuppressWarnings("UnusedVariable") // it keeps the loads of touch() from being optimised away
+  private int touched;
 
   private BitInput(IndexInput file, RandomAccessInput in, @Nullable Object memory) {
     this.memory = memory;
@@ -74,6 +79,27 @@ public final class BitInput {
   /** Returns the byte at a byte offset, from 0 to 255. */
   public int readByte(long offset) throws IOException {
     return in.readByte(offset) & 0xFF;
+  }
+
+  /**
+   * Loads a mapped byte only to bring it into the cache. Java has no prefetch instruction, but
+   * nothing waits for this load, so the processor goes on to the next few hundred instructions.
+   */
+  public void touch(long offset) throws IOException {
+    if (memory != null) {
+      touched += in.readByte(offset);
+    }
+  }
+
+  /** Does the same for every cache line of {@code length} bytes. */
+  public void touch(long offset, int length) throws IOException {
+    if (memory != null) {
+      int sum = in.readByte(offset + length - 1);
+      for (int k = 0; k < length; k += CACHE_LINE) {
+        sum += in.readByte(offset + k);
+      }
+      touched += sum;
+    }
   }
 
   /** Returns the little-endian word at a byte offset. */

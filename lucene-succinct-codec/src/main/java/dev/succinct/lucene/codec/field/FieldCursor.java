@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.codec.tokens.CharOffsets;
 import dev.succinct.lucene.codec.tokens.DocumentMap;
@@ -116,6 +117,11 @@ public final class FieldCursor {
     return documents.start(doc);
   }
 
+  /** Fills in where each of the first {@code size} of {@code docs} starts and ends. */
+  void docSpans(int[] docs, int size, long[] starts, long[] ends) throws IOException {
+    documents.spans(docs, size, starts, ends);
+  }
+
   /** Returns the document of the token at {@code i}. */
   public int doc(long i) throws IOException {
     return i >= start && i < end ? document : documents.doc(i);
@@ -124,8 +130,9 @@ public final class FieldCursor {
   /** Makes a document the current one. */
   public void setDocument(int doc) throws IOException {
     if (doc != document) {
-      long first = documents.start(doc);
-      long last = documents.start(doc + 1);
+      MonotoneArray.Span span = documents.span(doc);
+      long first = span.start;
+      long last = span.end;
       document = -1;
       start = 0;
       end = 0;

@@ -17,7 +17,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The metadata of one field of one segment: immutable, and a few kilobytes at most. */
+/** The metadata of one field of one segment: immutable, and some tens of kilobytes on text. */
 public final class StoredField {
   final long size;
   final int vocabularySize;

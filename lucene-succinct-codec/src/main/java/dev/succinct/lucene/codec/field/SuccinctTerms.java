@@ -6,10 +6,12 @@ import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.rankselect.core.RankSelect;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.ParallelLeafReader;
 import org.apache.lucene.index.SortingCodecReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -60,6 +62,8 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
       case SortingCodecReader sorting -> true;
       case FilterCodecReader filter -> sortsDocuments(filter.getDelegate());
       case FilterLeafReader filter -> sortsDocuments(filter.getDelegate());
+      case ParallelLeafReader parallel ->
+          Arrays.stream(parallel.getParallelReaders()).anyMatch(SuccinctTerms::sortsDocuments);
       default -> false;
     };
   }

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
  * the index says where to look. So the work is bounded by the number of occurrences.
  */
 final class Windows {
-  private static final int LENGTH = 1024;
+  static final int LENGTH = SequenceCursor.MAX_WINDOW;
 
   /** Occurrences cluster, so one step of the index tends to lead to several. */
   private static final float STEPS_PER_OCCURRENCE = 0.25f;
+
+  /** The least that a step of the index takes, in nanoseconds. */
+  private static final float MIN_STEP_COST = 150;
 
   private final FieldCursor field;
   private final int alwaysScanned;
@@ -33,12 +36,12 @@ final class Windows {
 
   Windows(FieldCursor field) {
     this.field = field;
-    this.alwaysScanned = alwaysScanned(field.sequence());
+    this.alwaysScanned = (int) (MIN_STEP_COST / field.sequence().scanCost());
   }
 
-  /** Returns the length up to which a scan costs less than any question to the index. */
-  static int alwaysScanned(SequenceCursor sequence) {
-    return Math.clamp((int) (150 / sequence.scanCost()), 1, SequenceCursor.MAX_WINDOW);
+  /** Returns whether a scan of so many tokens costs less than any question to the index. */
+  boolean isAlwaysScanned(long length) {
+    return length <= alwaysScanned;
   }
 
   /** Starts on {@code [from, to)}, in which the symbol occurs so often, if that is known. */
@@ -46,7 +49,7 @@ final class Windows {
     this.symbol = symbol;
     this.limit = to;
     this.end = from;
-    indexed = to - from > alwaysScanned && indexIsCheaper(to - from, occurrences);
+    indexed = !isAlwaysScanned(to - from) && indexIsCheaper(to - from, occurrences);
   }
 
   private boolean indexIsCheaper(long length, long occurrences) throws IOException {

@@ -2,8 +2,10 @@
 package dev.succinct.lucene.codec.maintenance;
 
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
@@ -105,6 +107,7 @@ public final class FieldCheck {
 
   private void checkPostings() throws IOException {
     TermsEnum terms = Terms.getTerms(reader, field).iterator();
+    FieldCursor cursor = Objects.requireNonNull(FieldCursor.open(reader, field));
     PostingsEnum postings = null;
     int seen = 0;
     for (BytesRef term = terms.next(); term != null; term = terms.next(), seen++) {
@@ -122,6 +125,10 @@ public final class FieldCheck {
       if (count != counts[symbol] || count != terms.totalTermFreq() || sum != documents[symbol]) {
         throw corrupt(
             "the delegate's postings and the sequence differ for the term " + Term.toString(term));
+      }
+      if (cursor.vocabulary().commonSymbol(term) >= 0) {
+        expect("the document frequency of symbol", symbol, cursor.docFreq(symbol), terms.docFreq());
+        expect("the total frequency of symbol", symbol, cursor.totalTermFreq(symbol), count);
       }
     }
     if (seen != counts.length) {

@@ -9,6 +9,7 @@ import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,8 @@ public final class DocumentMap {
   public final class Cursor {
     private final BitInput in;
     private final EliasFano.@Nullable Cursor sparse;
+    private final MonotoneArray.Span span = new MonotoneArray.Span();
+    private long[] run = LongsRef.EMPTY_LONGS;
 
     private Cursor(BitInput in, EliasFano.@Nullable Cursor sparse) {
       this.in = in;
@@ -59,6 +62,42 @@ public final class DocumentMap {
         throw in.corrupt("document " + doc + " starts at token " + start + " of " + length);
       }
       return start;
+    }
+
+    /** Returns where a document's tokens start and end, valid until the next call. */
+    public MonotoneArray.Span span(int doc) throws IOException {
+      if (sparse == null) {
+        starts.get(in, doc, span);
+      } else {
+        span.start = start(doc);
+        span.end = start(doc + 1);
+      }
+      if (span.start > span.end || span.end > length) {
+        throw in.corrupt("document " + doc + " has the tokens " + span.start + " to " + span.end);
+      }
+      return span;
+    }
+
+    /**
+     * Fills in where each of the first {@code size} of {@code docs}, which rise, starts and ends.
+     */
+    public void spans(int[] docs, int size, long[] from, long[] to) throws IOException {
+      int first = docs[0];
+      int covered = docs[size - 1] - first + 2;
+      if (sparse != null || covered > 2 * size) {
+        for (int k = 0; k < size; k++) {
+          from[k] = span(docs[k]).start;
+          to[k] = span.end;
+        }
+        return;
+      }
+      run = ArrayUtil.growNoCopy(run, covered);
+      starts.get(in, first, covered, run);
+
+      for (int k = 0; k < size; k++) {
+        from[k] = Math.min(run[docs[k] - first], length);
+        to[k] = Math.min(run[docs[k] - first + 1], length);
+      }
     }
 
     /** Returns the document of the token at offset {@code i}. */

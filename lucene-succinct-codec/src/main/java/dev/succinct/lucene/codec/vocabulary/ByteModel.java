@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
-import dev.succinct.lucene.bits.store.BitOutput;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import java.io.IOException;
@@ -26,47 +25,67 @@ final class ByteModel {
   private static final int RANK_BITS = 9;
   private static final int MAX_K = 7;
 
-  /** By context: where its values start, above their number, above k. */
+  private static final int VALUE_MASK = (1 << RANK_BITS) - 1;
+  private static final int START_SHIFT = RANK_BITS + 3;
+
+  /**
+   * An <em>entry</em> says where a context's values start in {@link #entries}, above a value, above
+   * k. The entry of a value describes the context of that number, so decoding a text in which each
+   * byte is the context of the next takes one dependent load a byte.
+   */
   private final int[] contexts;
 
-  private final short[] values;
+  private final int[] entries;
 
   ByteModel(PartReader in, int contextCount) throws IOException {
     contexts = new int[contextCount];
-    short[] read = new short[0];
+    int[] read = new int[0];
     int total = 0;
     int context = -1;
     for (int left = in.intIn("the number of contexts", 0, contextCount); left > 0; left--) {
       context += in.intIn("the step to a context", 1, contextCount - 1 - context);
       int k = in.intIn("a Rice parameter", 0, MAX_K);
       int size = in.intIn("the size of a context", 1, VALUES);
-      contexts[context] = (total << RANK_BITS | size) << 3 | k;
+      contexts[context] = total << START_SHIFT | k;
       read = ArrayUtil.grow(read, total + size);
       for (int rank = 0; rank < size; rank++) {
-        read[total++] = (short) in.intIn("a value in a context", 0, VALUES - 1);
+        read[total++] = in.intIn("a value in a context", 0, VALUES - 1);
       }
     }
-    values = ArrayUtil.copyOfSubArray(read, 0, total);
+    entries = new int[total];
+    for (int i = 0; i < total; i++) {
+      entries[i] = contexts[read[i]] | read[i] << 3;
+    }
+  }
+
+  /** Returns the entry of a context. */
+  int context(int context) {
+    return contexts[context];
+  }
+
+  static int value(int entry) {
+    return (entry >>> 3) & VALUE_MASK;
+  }
+
+  /** Returns the length of the code at the low end of {@code bits}. */
+  static int length(int entry, long bits) {
+    int quotient = Long.numberOfTrailingZeros(bits);
+    return quotient >= MAX_QUOTIENT ? MAX_CODE_BITS : quotient + 1 + (entry & MAX_K);
   }
 
   /**
-   * Decodes the code at the low end of {@code bits}. Returns its value above the five bits of its
-   * length, or -1 if it is no code of this context.
+   * Returns the entry of the value whose code is at the low end of {@code bits}. For bits that are
+   * no code of this context, it returns another entry or -1.
    */
-  int decode(int context, long bits) {
-    int entry = contexts[context];
+  int decode(int entry, long bits) {
     int k = entry & MAX_K;
     int quotient = Long.numberOfTrailingZeros(bits);
     int rank = quotient << k | ((int) (bits >>> (quotient + 1)) & ((1 << k) - 1));
-    int length = quotient + 1 + k;
     if (quotient >= MAX_QUOTIENT) {
-      rank = (int) (bits >>> MAX_QUOTIENT) & ((1 << RANK_BITS) - 1);
-      length = MAX_CODE_BITS;
+      rank = (int) (bits >>> MAX_QUOTIENT) & VALUE_MASK;
     }
-    if (rank >= ((entry >>> 3) & ((1 << RANK_BITS) - 1))) {
-      return -1;
-    }
-    return values[(entry >>> (RANK_BITS + 3)) + rank] << 5 | length;
+    int slot = (entry >>> START_SHIFT) + rank;
+    return slot < entries.length ? entries[slot] : -1;
   }
 
   /** Counts values in a first pass, and codes them in a second. */
@@ -117,7 +136,7 @@ final class ByteModel {
       for (int k = 0; k <= MAX_K; k++) {
         long bits = 0;
         for (int rank = 0; rank < size; rank++) {
-          bits -= (ranked[rank] >> RANK_BITS) * (code(rank, k) & 31);
+          bits -= (ranked[rank] >> RANK_BITS) * (riceCode(rank, k) & 31);
         }
         best = bits < bestBits ? k : best;
         bestBits = Math.min(bits, bestBits);
@@ -127,11 +146,11 @@ final class ByteModel {
       for (int rank = 0; rank < size; rank++) {
         int value = (int) ranked[rank] & ((1 << RANK_BITS) - 1);
         out.number(value);
-        table[value] = code(rank, best);
+        table[value] = riceCode(rank, best);
       }
     }
 
-    private static long code(int rank, int k) {
+    private static long riceCode(int rank, int k) {
       int quotient = rank >>> k;
       if (quotient >= MAX_QUOTIENT) {
         return (long) rank << (MAX_QUOTIENT + 5) | MAX_CODE_BITS;
@@ -139,9 +158,9 @@ final class ByteModel {
       return ((rank & ((1L << k) - 1)) << 1 | 1) << (quotient + 5) | (quotient + 1 + k);
     }
 
-    void write(int context, int value, BitOutput out) throws IOException {
-      long code = table(context)[value];
-      out.write(code >>> 5, (int) code & 31);
+    /** Returns a value's code above the five bits of its length. */
+    int code(int context, int value) {
+      return (int) table(context)[value];
     }
   }
 }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
+import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.PackedArray;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.StringHelper;
 
 /**
@@ -69,12 +69,14 @@ final class CommonTerms {
     return size;
   }
 
-  BytesRef term(BitInput in, int symbol, BytesRefBuilder target) throws IOException {
-    return terms.get(in, symbol, target);
+  BytesRef term(BitInput in, int symbol, MonotoneArray.Span span, BytesRef target)
+      throws IOException {
+    return terms.get(in, symbol, span, target);
   }
 
   /** Returns the symbol of a term, or -1 if it is not a common one. */
-  int symbol(BitInput in, BytesRef term, BytesRefBuilder spare) throws IOException {
+  int symbol(BitInput in, BytesRef term, MonotoneArray.Span span, BytesRef spare)
+      throws IOException {
     int hash = hash(term);
     int slots = slots(size);
     int slot = firstSlot(hash, slots);
@@ -84,7 +86,8 @@ final class CommonTerms {
         return -1;
       }
       int symbol = (entry >>> TAG_BITS) - 1;
-      if (((entry ^ hash) & TAG_MASK) == 0 && terms.get(in, symbol, spare).bytesEquals(term)) {
+      if (((entry ^ hash) & TAG_MASK) == 0
+          && terms.get(in, symbol, span, spare).bytesEquals(term)) {
         return symbol;
       }
       slot = slot + 1 == slots ? 0 : slot + 1;

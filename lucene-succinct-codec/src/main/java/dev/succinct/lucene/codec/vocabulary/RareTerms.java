@@ -38,11 +38,11 @@ final class RareTerms {
 
   /** Looks terms up, for one thread. */
   final class Lookup {
-    private final Dictionary.Decoder terms;
+    private final DictionaryCursor terms;
     private final EliasFano.Cursor keyCursor;
 
     Lookup(BitInput in) throws IOException {
-      terms = dictionary.new Decoder(in);
+      terms = new DictionaryCursor(dictionary, in);
       keyCursor = keys.open(in);
     }
 

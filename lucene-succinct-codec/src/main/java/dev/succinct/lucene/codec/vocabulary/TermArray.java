@@ -10,7 +10,6 @@ import dev.succinct.lucene.bits.store.Spool;
 import java.io.IOException;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 
 /** Terms by number: their bytes end to end, and where each starts. */
 final class TermArray {
@@ -22,17 +21,20 @@ final class TermArray {
     starts = MonotoneArray.read(in, "starts", size + 1L);
   }
 
-  /** Copies the term with the given number to {@code target} and returns it. */
-  BytesRef get(BitInput in, int index, BytesRefBuilder target) throws IOException {
-    long start = starts.get(in, index);
-    long length = starts.get(in, index + 1L) - start;
+  /** Copies the term with the given number to {@code target}, whose array may be replaced. */
+  BytesRef get(BitInput in, int index, MonotoneArray.Span span, BytesRef target)
+      throws IOException {
+    starts.get(in, index, span);
+    long length = span.end - span.start;
     if (length < 0 || length > IndexWriter.MAX_TERM_LENGTH) {
       throw in.corrupt("a term of " + length + " bytes");
     }
-    target.growNoCopy((int) length);
-    target.setLength((int) length);
-    in.readBytes(bytes.offset() + start, target.bytes(), 0, (int) length);
-    return target.get();
+    target.length = (int) length;
+    if (target.bytes.length < target.length) {
+      target.bytes = new byte[target.length];
+    }
+    in.readBytes(bytes.offset() + span.start, target.bytes, 0, target.length);
+    return target;
   }
 
   static final class Writer {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.vocabulary;
 
+import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.PartReader;
 import java.io.IOException;
@@ -8,7 +9,6 @@ import java.util.Objects;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +42,9 @@ public final class Vocabulary {
   public final class Cursor {
     private final BitInput in;
     private final Terms delegate;
-    private final BytesRefBuilder current = new BytesRefBuilder();
-    private final BytesRefBuilder spare = new BytesRefBuilder();
+
+    private final BytesRef spare = new BytesRef(32);
+    private final MonotoneArray.Span span = new MonotoneArray.Span();
     private RareTerms.@Nullable Lookup rareLookup;
     private @Nullable TermsEnum dictionary;
 
@@ -61,7 +62,7 @@ public final class Vocabulary {
 
     /** Returns the symbol of a term if it is a common one, else -1. */
     public int commonSymbol(BytesRef term) throws IOException {
-      int symbol = common.symbol(in, term, spare);
+      int symbol = common.symbol(in, term, span, spare);
       if (symbol >= common.size()) {
         throw in.corrupt("term " + term + " has symbol " + symbol + " of " + common.size());
       }
@@ -86,7 +87,8 @@ public final class Vocabulary {
       return symbol >= 0 ? symbol : rareSymbol(term, frequency);
     }
 
-    private int rareSymbol(BytesRef term, long frequency) throws IOException {
+    /** As {@link #symbol(BytesRef, long)}, for a term that is known not to be common. */
+    public int rareSymbol(BytesRef term, long frequency) throws IOException {
       int symbol = rare == null ? -1 : rare().symbol(term, frequency);
       if (symbol < 0 || symbol >= size) {
         throw in.corrupt("term " + term + " has postings but no symbol");
@@ -94,15 +96,14 @@ public final class Vocabulary {
       return symbol;
     }
 
-    /** Returns the term of a symbol. The bytes are valid until this method is called again. */
+    /** Returns the term of a symbol. The bytes are the caller's to keep. */
     public BytesRef term(int symbol) throws IOException {
       if (symbol < 0 || symbol >= size) {
         throw in.corrupt("symbol " + symbol + " of " + size);
       } else if (symbol < common.size()) {
-        return common.term(in, symbol, current);
+        return common.term(in, symbol, span, new BytesRef());
       }
-      current.copyBytes(rare().term(symbol));
-      return current.get();
+      return BytesRef.deepCopyOf(rare().term(symbol));
     }
   }
 }

@@ -17,7 +17,7 @@ public final class VocabularyWriter {
   private static final int MIN_COMMON_BITS_SHIFT = 13;
   private static final long MAX_COMMON_BITS = 1L << 23;
 
-  /** A bucket's first term is stored whole, so terms longer than this get longer buckets. */
+  /** An anchor of the dictionary is stored whole, so terms longer than this get longer buckets. */
   private static final int LONG_TERM = 16;
 
   /** The symbols of a field. */
@@ -107,7 +107,7 @@ public final class VocabularyWriter {
       long maxFrequency = symbols.counts[common];
       out.number(maxFrequency);
       int shift = termBytes / size > LONG_TERM ? Dictionary.MAX_SHIFT : Dictionary.MAX_SHIFT - 1;
-      DictionaryWriter.write(terms, out.sampleShift(shift), out);
+      DictionaryWriter.write(terms, size, out.sampleShift(shift), out);
       EliasFano.Writer keys = new EliasFano.Writer(out);
       for (int symbol = common; symbol < size; symbol++) {
         keys.add(RareTerms.key(maxFrequency, symbols.counts[symbol], size, ordinals[symbol]));

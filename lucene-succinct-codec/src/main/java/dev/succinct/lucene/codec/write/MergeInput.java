@@ -28,6 +28,7 @@ final class MergeInput extends DocIDMerger.Sub {
   /** The symbols at {@code [chunkStart, chunkEnd)}. */
   private final int[] chunk;
 
+  private final int[] mapped;
   private long chunkStart;
   private long chunkEnd;
   private long nextToken;
@@ -40,6 +41,7 @@ final class MergeInput extends DocIDMerger.Sub {
     terms = new SymbolWalk(source.iterator(), field);
     mapping = new int[field.vocabularySize()];
     chunk = new int[(int) Math.min(Chunks.LENGTH, field.size())];
+    mapped = new int[chunk.length];
   }
 
   private int symbol(long i) throws IOException {
@@ -107,6 +109,18 @@ final class MergeInput extends DocIDMerger.Sub {
   }
 
   void copyDocument(TokenWriter tokens) throws IOException {
+    if (field.isRegularDocument() && tokens.takesSymbolsAlone()) {
+      for (long i = field.documentStart(); i < nextToken; i = chunkEnd) {
+        symbol(i);
+        int from = (int) (i - chunkStart);
+        int count = (int) (Math.min(nextToken, chunkEnd) - i);
+        for (int k = 0; k < count; k++) {
+          mapped[k] = mapping[chunk[from + k]];
+        }
+        tokens.addRun(mapped, count, field.position(i));
+      }
+      return;
+    }
     for (long i = field.documentStart(); i < nextToken; i++) {
       tokens.add(
           mapping[symbol(i)],

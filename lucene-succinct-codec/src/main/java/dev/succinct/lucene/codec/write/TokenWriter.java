@@ -60,6 +60,25 @@ final class TokenWriter {
     }
   }
 
+  /** Returns whether the field has neither offsets nor payloads. */
+  boolean takesSymbolsAlone() {
+    return offsets == null && payloads == null;
+  }
+
+  /** Adds tokens of such a field, at least one, whose positions run on from {@code position}. */
+  void addRun(int[] run, int count, int position) throws IOException {
+    for (int k = 0; k < count; k++) {
+      symbols.writeInt(run[k]);
+    }
+    for (int k = 0; k < count; k++) {
+      frequencies.add(run[k], document);
+    }
+    for (int k = 0; k < count; k++) {
+      positions.add(size + k, position + k);
+    }
+    size += count;
+  }
+
   long size() {
     return size;
   }

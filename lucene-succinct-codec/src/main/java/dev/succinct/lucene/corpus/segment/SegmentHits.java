@@ -3,6 +3,7 @@ package dev.succinct.lucene.corpus.segment;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,10 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
         return null;
       }
       symbols[k] = segment.field().vocabulary().symbol(terms.get(k));
+      if (symbols[k] < 0) {
+        throw new IllegalArgumentException(
+            "the reader shows the term " + Term.toString(terms.get(k)) + ", which was not indexed");
+      }
     }
     return symbols.length == 1
         ? new TermHits(segment, terms, symbols)

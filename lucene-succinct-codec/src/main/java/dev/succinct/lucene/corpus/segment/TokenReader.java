@@ -61,7 +61,7 @@ public final class TokenReader {
 
   /** Returns a copy of the token's term. */
   public BytesRef term() throws IOException {
-    return BytesRef.deepCopyOf(field.vocabulary().term(symbol()));
+    return field.vocabulary().term(symbol());
   }
 
   /** Returns the token's position. */

@@ -64,8 +64,7 @@ final class DocumentVector extends Terms {
     int from = 0;
     for (int to = 1; to <= length; to++) {
       if (to == length || symbol(to) != symbol(from)) {
-        entries.add(
-            new Entry(BytesRef.deepCopyOf(field.vocabulary().term(symbol(from))), from, to));
+        entries.add(new Entry(field.vocabulary().term(symbol(from)), from, to));
         from = to;
       }
     }

@@ -11,10 +11,10 @@ abstract sealed class BlockList permits CountedList, RareList {
   /** The occurrences of the symbol in all. */
   long frequency;
 
-  /** After {@link #count} or {@link #seekOccurrence}: the occurrences before the current block. */
+  /** After {@link #seekOccurrence}: the occurrences before the current block. */
   long before;
 
-  /** After {@link #count} or {@link #seekOccurrence}: the occurrences in the current block. */
+  /** After {@link #seekOccurrence}: the occurrences in the current block. */
   int inside;
 
   /** Moves to the list of a symbol. */
@@ -23,8 +23,11 @@ abstract sealed class BlockList permits CountedList, RareList {
   /** Moves to the first block from {@code target} on and returns it, or returns {@link #END}. */
   abstract long seekBlock(long target) throws IOException;
 
-  /** Counts the occurrences before and in the block that {@link #seekBlock} found. */
-  abstract void count() throws IOException;
+  /** Returns the occurrences before the block that {@link #seekBlock} found. */
+  abstract long countBefore() throws IOException;
+
+  /** Returns the occurrences before and in that block. */
+  abstract long countThrough() throws IOException;
 
   /** Moves to the block of the occurrence that has {@code k} before it, and returns that block. */
   abstract long seekOccurrence(long k) throws IOException;

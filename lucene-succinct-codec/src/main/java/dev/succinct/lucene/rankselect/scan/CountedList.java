@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.rankselect.scan;
 
+import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.ShortList;
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
@@ -21,10 +22,13 @@ import java.io.IOException;
  * a look-up is a binary search of the skip entries and a few words of one chunk.
  */
 final class CountedList extends BlockList {
+  private static final long NONE = -2;
+
   private final ScanIndex index;
   private final BitInput in;
   private final BitInput pointers;
   private final GammaReader header;
+  private final MonotoneArray.Span extent = new MonotoneArray.Span();
   private final ShortList blocks;
   private final ShortList counts;
   private final int blockWidth;
@@ -45,6 +49,9 @@ final class CountedList extends BlockList {
   private long countsBit;
   private boolean countsLoaded;
   private int entry;
+
+  /** The block of that entry, so that the next needs no search. */
+  private long found;
 
   CountedList(ScanIndex index, BitInput input) throws IOException {
     this.index = index;
@@ -67,7 +74,9 @@ final class CountedList extends BlockList {
 
   @Override
   void reset(int symbol) throws IOException {
-    header.seek(index.lists.bit() + index.pointers.get(pointers, symbol));
+    index.pointers.get(pointers, symbol, extent);
+
+    header.seek(index.lists.bit() + extent.start);
     frequency = header.next() - 1;
     blockEnd = 0;
     countEnd = 0;
@@ -85,10 +94,7 @@ final class CountedList extends BlockList {
       countWidth = Words.width(frequency);
       skipWidth = blockWidth + countWidth + pointerWidth(distinct);
       // Placed so that the entry of chunk c is at skips + c * skipWidth.
-      skips =
-          index.lists.bit()
-              + index.pointers.get(pointers, symbol + 1L)
-              - (lastChunk + 1) * skipWidth;
+      skips = index.lists.bit() + extent.end - (lastChunk + 1) * skipWidth;
     }
   }
 
@@ -119,6 +125,7 @@ final class CountedList extends BlockList {
     int size = (int) Math.min(1L << index.chunkShift, distinct - (chunk << index.chunkShift));
     countsBit = blocks.reset(bit, size, blockEnd - blockStart, true);
     countsLoaded = false;
+    found = NONE;
   }
 
   private ShortList counts() throws IOException {
@@ -137,16 +144,23 @@ final class CountedList extends BlockList {
     if (target < blockStart || target >= blockEnd) {
       loadChunk(0, blockWidth, target);
     }
-    entry = blocks.rank(target - blockStart);
-    return entry == blocks.size() ? END : blockStart + blocks.get(entry);
+    entry = target == found + 1 ? entry + 1 : blocks.rank(target - blockStart);
+    if (entry >= blocks.size()) {
+      found = NONE;
+      return END;
+    }
+    found = blockStart + blocks.get(entry);
+    return found;
   }
 
   @Override
-  void count() throws IOException {
-    ShortList running = counts();
-    before = entry == 0 ? countStart : countStart + running.get(entry - 1) + 1;
-    long after = entry == running.size() ? countEnd : countStart + running.get(entry) + 1;
-    inside = (int) (after - before);
+  long countBefore() throws IOException {
+    return entry == 0 ? countStart : countStart + counts().get(entry - 1) + 1;
+  }
+
+  @Override
+  long countThrough() throws IOException {
+    return entry == blocks.size() - 1 ? countEnd : countStart + counts().get(entry) + 1;
   }
 
   @Override
@@ -155,7 +169,9 @@ final class CountedList extends BlockList {
       loadChunk(blockWidth, countWidth, k);
     }
     entry = counts().rank(k - countStart);
-    count();
+    before = countBefore();
+    inside = (int) (countThrough() - before);
+    found = NONE;
     return blockStart + blocks.get(entry);
   }
 }

@@ -31,15 +31,20 @@ final class RareList extends BlockList {
   }
 
   @Override
-  void count() throws IOException {
-    inside = blocks.rank(block + 1) - (int) before;
+  long countBefore() {
+    return before;
+  }
+
+  @Override
+  long countThrough() throws IOException {
+    return blocks.rank(block + 1);
   }
 
   @Override
   long seekOccurrence(long k) throws IOException {
     block = blocks.get((int) k);
     before = blocks.rank(block);
-    count();
+    inside = (int) (countThrough() - before);
     return block;
   }
 }

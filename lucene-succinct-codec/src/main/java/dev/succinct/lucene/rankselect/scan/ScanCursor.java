@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers queries from a {@link ScanIndex} and its sequence. */
 final class ScanCursor implements RankSelect {
+
   private final ScanIndex index;
   private final BitInput in;
   private final SequenceCursor sequence;
@@ -51,22 +52,25 @@ final class ScanCursor implements RankSelect {
 
   @Override
   public long rank(int symbol, long i) throws IOException {
+    if (i == index.length) {
+      return count(symbol);
+    }
+
     BlockList blocks = list(symbol);
     long block = i >>> index.blockShift;
-    long found = i == index.length ? BlockList.END : blocks.seekBlock(block);
+    long found = blocks.seekBlock(block);
     if (found == BlockList.END) {
       return blocks.frequency;
     }
-    blocks.count();
     long start = block << index.blockShift;
     if (found != block || i == start) {
-      return blocks.before;
+      return blocks.countBefore();
     }
     int head = (int) (i - start);
     int tail = blockLength(block) - head;
     return head <= tail
-        ? blocks.before + sequence.count(symbol, start, head)
-        : blocks.before + blocks.inside - sequence.count(symbol, i, tail);
+        ? blocks.countBefore() + sequence.count(symbol, start, head)
+        : blocks.countThrough() - sequence.count(symbol, i, tail);
   }
 
   @Override

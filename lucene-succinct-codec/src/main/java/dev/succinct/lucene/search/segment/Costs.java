@@ -7,7 +7,7 @@ final class Costs {
   static final float OPEN_POSTINGS = 2000;
 
   /** An {@code advance} within a decoded block of postings. */
-  static final float ADVANCE = 20;
+  static final float ADVANCE = 15;
 
   /** Finding and decoding a block of {@link #POSTINGS_BLOCK} documents. */
   static final float DECODE_POSTINGS = 250;
@@ -15,7 +15,10 @@ final class Costs {
   static final int POSTINGS_BLOCK = 256;
 
   /** Finding a document in the sequence and starting to read it. */
-  static final float VISIT_DOCUMENT = 20;
+  static final float VISIT_DOCUMENT = 30;
+
+  /** Taking its count from a sweep. */
+  static final float SWEEP_DOCUMENT = 5;
 
   private Costs() {}
 

@@ -3,8 +3,6 @@ package dev.succinct.lucene.search.segment;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Comparator;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.ScoreMode;
@@ -27,10 +25,17 @@ public final class Phrase {
     if (terms.length < 2 || positions[0] != 0) {
       throw new IllegalStateException("the phrase " + query + " must be rewritten first");
     }
-    order =
-        sorted(
-            terms.length,
-            (a, b) -> positions[a] == positions[b] ? terms[a].compareTo(terms[b]) : a - b);
+    order = new int[terms.length];
+    for (int k = 0; k < order.length; k++) {
+      int at = k;
+      while (at > 0
+          && positions[at - 1] == positions[k]
+          && terms[order[at - 1]].compareTo(terms[k]) > 0) {
+        order[at] = order[at - 1];
+        at--;
+      }
+      order[at] = k;
+    }
   }
 
   /** Returns the query that this was made from. */
@@ -38,29 +43,20 @@ public final class Phrase {
     return query;
   }
 
-  /** Returns the numbers below {@code count} in the given order. */
-  static int[] sorted(int count, Comparator<Integer> order) {
-    Integer[] boxed = new Integer[count];
-    Arrays.setAll(boxed, k -> k);
-    Arrays.sort(boxed, order);
-    int[] numbers = new int[count];
-    Arrays.setAll(numbers, k -> boxed[k]);
-    return numbers;
-  }
-
   /**
    * Opens a counter in a segment, on the sequence if it has one.
    *
    * @param leadCost at most so many documents will be asked about
+   * @param inBulk whether they will come many at a time
    */
-  public OccurrenceCounter counter(SegmentTerms terms, ScoreMode mode, long leadCost)
-      throws IOException {
+  public OccurrenceCounter counter(
+      SegmentTerms terms, ScoreMode mode, long leadCost, boolean inBulk) throws IOException {
     boolean withImpacts = mode == ScoreMode.TOP_SCORES;
     if (!terms.hasSequence()) {
       return new PostingsPhraseCounter(this, terms, withImpacts);
     }
     FieldCursor field = terms.openSequence();
-    PhrasePlan plan = new PhrasePlan(terms, order.length, field, leadCost);
+    PhrasePlan plan = new PhrasePlan(terms, order.length, field, leadCost, inBulk);
     return new SequencePhraseCounter(this, terms, field, plan, withImpacts);
   }
 

@@ -4,7 +4,6 @@ package dev.succinct.lucene.search.segment;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 
 /**
  * The cost model of a phrase in a segment: which terms' postings to intersect before the sequence
@@ -24,13 +23,19 @@ final class PhrasePlan {
   /** The cost of searching one candidate. */
   final float searchCost;
 
-  PhrasePlan(SegmentTerms terms, int size, FieldCursor field, long leadCost) throws IOException {
-    int[] byRarity = Phrase.sorted(size, Comparator.comparingInt(terms::docFreq));
+  PhrasePlan(SegmentTerms terms, int size, FieldCursor field, long leadCost, boolean inBulk)
+      throws IOException {
+    int[] byRarity = byRarity(terms, size);
     int docCount = Math.max(1, terms.docCount());
     float length = LENGTH_BIAS * field.size() / docCount;
     searchCost = Costs.VISIT_DOCUMENT + length * field.sequence().scanCost();
 
     float candidates = Math.min(leadCost, terms.docFreq(byRarity[0]));
+    // In bulk, no search need cost more than one sweep of the sequence.
+    float sweep =
+        inBulk && field.isRegularField()
+            ? field.size() * field.sequence().sweepCost() + candidates * Costs.SWEEP_DOCUMENT
+            : Float.POSITIVE_INFINITY;
     int count = 1;
     for (int k = 1; k < size; k++) {
       int term = byRarity[k];
@@ -41,7 +46,8 @@ final class PhrasePlan {
           Costs.OPEN_POSTINGS
               + candidates * Costs.ADVANCE
               + Math.min(candidates, docFreq / Costs.POSTINGS_BLOCK) * Costs.DECODE_POSTINGS;
-      if ((candidates - survivors) * searchCost <= cost) {
+      if (Math.min(candidates * searchCost, sweep) - Math.min(survivors * searchCost, sweep)
+          <= cost) {
         break;
       } else if (!isAmong(terms, term, byRarity, count)) {
         byRarity[count++] = term;
@@ -49,6 +55,19 @@ final class PhrasePlan {
       }
     }
     intersected = Arrays.copyOf(byRarity, count);
+  }
+
+  private static int[] byRarity(SegmentTerms terms, int size) {
+    long[] keys = new long[size];
+    for (int k = 0; k < size; k++) {
+      keys[k] = (long) terms.docFreq(k) << Integer.SIZE | k;
+    }
+    Arrays.sort(keys);
+    int[] numbers = new int[size];
+    for (int k = 0; k < size; k++) {
+      numbers[k] = (int) keys[k];
+    }
+    return numbers;
   }
 
   private static boolean isAmong(SegmentTerms terms, int term, int[] others, int count) {

@@ -29,6 +29,10 @@ public final class SegmentTerms {
   private final Term[] terms;
   private final TermFinder.Entry[] entries;
   private final @Nullable SuccinctTerms succinct;
+
+  /** By term: its symbol, or -1 until that is known. */
+  private final int[] symbols;
+
   private long untilCheck = CHECK_INTERVAL;
 
   SegmentTerms(
@@ -39,8 +43,23 @@ public final class SegmentTerms {
     this.finder = finder;
     this.terms = terms;
     this.entries = entries;
-    this.succinct =
-        field instanceof SuccinctTerms ours ? ours : SuccinctTerms.find(reader, terms[0].field());
+    symbols = new int[terms.length];
+    for (int k = 0; k < symbols.length; k++) {
+      symbols[k] = entries[k].symbol();
+    }
+    this.succinct = field instanceof SuccinctTerms ours ? ours : findThroughWrapper();
+  }
+
+  /** Returns null too if the wrapper shows a term that the sequence lacks, such as an alias. */
+  private @Nullable SuccinctTerms findThroughWrapper() throws IOException {
+    SuccinctTerms found = SuccinctTerms.find(reader, terms[0].field());
+    for (int k = 0; found != null && k < symbols.length; k++) {
+      symbols[k] = finder.cursor(found).vocabulary().symbol(terms[k].bytes());
+      if (symbols[k] < 0) {
+        return null;
+      }
+    }
+    return found;
   }
 
   /** Returns whether the field has a sequence in this segment. */
@@ -98,18 +117,10 @@ public final class SegmentTerms {
 
   /** Returns the symbol of the k-th term. */
   int symbol(int k, FieldCursor cursor) throws IOException {
-    if (entries[k].symbol() >= 0) {
-      return entries[k].symbol();
+    if (symbols[k] < 0) {
+      symbols[k] = cursor.vocabulary().rareSymbol(terms[k].bytes(), totalTermFreq(k));
     }
-    // The frequency speeds the look-up, but a wrapper may have changed it.
-    int symbol =
-        field instanceof SuccinctTerms
-            ? cursor.vocabulary().symbol(terms[k].bytes(), totalTermFreq(k))
-            : cursor.vocabulary().symbol(terms[k].bytes());
-    if (symbol < 0) {
-      throw cursor.corrupt("term " + terms[k] + " has postings but no symbol");
-    }
-    return symbol;
+    return symbols[k];
   }
 
   /**

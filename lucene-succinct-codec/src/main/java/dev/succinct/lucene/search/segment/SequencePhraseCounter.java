@@ -55,7 +55,13 @@ public final class SequencePhraseCounter extends PhraseCounter {
 
   @Override
   public boolean mayReach(int minCount) throws IOException {
-    return !field.isRegularField() || bound() >= minCount;
+    return bound() >= minBound(minCount);
+  }
+
+  /** Returns the frequency that each term has at least, where the phrase has {@code minCount}. */
+  public int minBound(int minCount) {
+    // A term that is repeated at one position can make a phrase more frequent than its others.
+    return field.isRegularField() ? minCount : 1;
   }
 
   @Override
@@ -109,9 +115,9 @@ public final class SequencePhraseCounter extends PhraseCounter {
   /** Counts in several documents, as {@link PhraseBatch#count} does. */
   public void count(int[] docs, int[] counts, int size, int limit) throws IOException {
     if (batch == null) {
-      batch = new PhraseBatch(field, occurrences());
+      batch = new PhraseBatch(field, occurrences(), terms::visited);
     }
-    terms.visited(batch.count(docs, counts, size, limit));
+    batch.count(docs, counts, size, limit);
   }
 
   @Override

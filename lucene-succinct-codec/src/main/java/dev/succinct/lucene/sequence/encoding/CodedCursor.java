@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CodedCursor extends SequenceCursor {
   private static final ScanKernel KERNEL = ScanKernel.BEST;
+
   private static final byte[] NO_BYTES = new byte[0];
   private static final int[] NO_INTS = new int[0];
 
@@ -21,15 +22,14 @@ final class CodedCursor extends SequenceCursor {
   private final FrequencyClasses classes;
   private final long planeStart;
   private final BitInput plane;
-  private final BitInput lowBits;
-  private final BitInput samples;
+  private final LowBits lowBits;
   private byte[] window = NO_BYTES;
   private long[] masks = new long[4];
   private int[] candidates = NO_INTS;
 
   private int lastSymbol = -1;
   private long lastCode;
-  private @Nullable CodedPattern lastPattern;
+  private @Nullable CodedSearch search;
 
   CodedCursor(CodedSequence stored, BitInput in) throws IOException {
     super(stored.length, stored.alphabetSize);
@@ -37,13 +37,17 @@ final class CodedCursor extends SequenceCursor {
     this.classes = stored.classes;
     this.planeStart = stored.plane.offset();
     this.plane = in.fork();
-    this.lowBits = in.fork();
-    this.samples = in.fork();
+    this.lowBits = new LowBits(stored, plane);
   }
 
   @Override
   public float scanCost() {
-    return 0.06f;
+    return stored.isCold() ? 0.17f : 0.06f;
+  }
+
+  @Override
+  public float sweepCost() {
+    return stored.isCold() ? 0.05f : 0.03f;
   }
 
   @Override
@@ -51,34 +55,11 @@ final class CodedCursor extends SequenceCursor {
     return 50;
   }
 
-  /** Returns the bit of the file at which the low bits of the symbol at {@code i} start. */
-  private long lowStart(long i) throws IOException {
-    long sample = stored.samples.get(samples, (i + 32) >>> CodedSequence.SAMPLE_SHIFT);
-    long half = planeStart + (i & ~31L);
-    int before = ((int) i & 31) << 3;
-    // In the first half of a group count the classes before i; in the second, those from i on.
-    long backwards = -((i >>> 5) & 1);
-    int extra = 0;
-    for (int k = 0; k < 4; k++) {
-      int bits = before - (k << 6);
-      long lower = (~(-1L << bits) & ~(bits >> 31)) | ((63 - bits) >> 31);
-      extra += classes.extraWidth(plane.readLong(half + (k << 3)) & (lower ^ backwards));
-    }
-    return stored.lowBits.bit()
-        + i * classes.minWidth()
-        + sample
-        + ((extra ^ backwards) - backwards);
-  }
-
-  private int low(long bit, int width) throws IOException {
-    return (int) lowBits.window(bit) & ((1 << width) - 1);
-  }
-
   @Override
   public int access(long i) throws IOException {
     int symbolClass = plane.readByte(planeStart + i);
     int width = classes.width(symbolClass);
-    return classes.decode(symbolClass, width == 0 ? 0 : low(lowStart(i), width));
+    return classes.decode(symbolClass, width == 0 ? 0 : lowBits.read(lowBits.start(i), width));
   }
 
   @Override
@@ -86,7 +67,7 @@ final class CodedCursor extends SequenceCursor {
     if (count == 0) {
       return;
     }
-    long bit = lowStart(from);
+    long bit = lowBits.start(from);
     for (int done = 0; done < count; done += MAX_WINDOW) {
       int step = Math.min(MAX_WINDOW, count - done);
       window = ArrayUtil.growNoCopy(window, step);
@@ -95,23 +76,10 @@ final class CodedCursor extends SequenceCursor {
       for (int k = 0; k < step; k++) {
         int symbolClass = bytes[k] & 0xFF;
         int width = classes.width(symbolClass);
-        target[done + k] = classes.decode(symbolClass, low(bit, width));
+        target[done + k] = classes.decode(symbolClass, lowBits.read(bit, width));
         bit += width;
       }
     }
-  }
-
-  @Override
-  public void prefetch(long[] starts, long[] ends, int size) throws IOException {
-    if (plane.memory() == null) {
-      return;
-    }
-    int sum = 0;
-    for (int k = 0; k < size; k++) {
-      long last = Math.min(ends[k], starts[k] + 128);
-      sum += plane.readByte(planeStart + starts[k]) + plane.readByte(planeStart + last);
-    }
-    masks[0] = sum; // so that the loads are not dead code
   }
 
   /** Makes room for the masks of a window, and returns their number. */
@@ -142,11 +110,6 @@ final class CodedCursor extends SequenceCursor {
     return classes.width((int) code & 0xFF);
   }
 
-  /** Returns whether the symbol at {@code i}, which has the class of {@code code}, has its bits. */
-  private boolean confirm(long code, long i) throws IOException {
-    return low(lowStart(i), width(code)) == code >>> 8;
-  }
-
   private int findClass(long code, long from, int count, int[] hits) throws IOException {
     int words = matchClass(code, from, count);
     int found = 0;
@@ -161,6 +124,10 @@ final class CodedCursor extends SequenceCursor {
   @Override
   public int find(int symbol, long from, int count, int total, int[] hits) throws IOException {
     long code = encode(symbol);
+
+    if (stored.isCold() && width(code) != 0) {
+      lowBits.touch(from, count);
+    }
     int found = findClass(code, from, count, hits);
     if (found == total || width(code) == 0) {
       return found;
@@ -168,7 +135,7 @@ final class CodedCursor extends SequenceCursor {
     int kept = 0;
     int impostors = found - Math.max(0, total);
     for (int k = 0; k < found && kept != total; k++) {
-      if (impostors == 0 || confirm(code, from + hits[k])) {
+      if (impostors == 0 || lowBits.confirm(code, from + hits[k])) {
         hits[kept++] = hits[k];
       } else {
         impostors--;
@@ -184,12 +151,7 @@ final class CodedCursor extends SequenceCursor {
       candidates = ArrayUtil.growNoCopy(candidates, count);
       return find(symbol, from, count, UNKNOWN, candidates);
     }
-    int words = matchClass(code, from, count);
-    int found = 0;
-    for (int word = 0; word < words; word++) {
-      found += Long.bitCount(masks[word]);
-    }
-    return found;
+    return KERNEL.count(plane, planeStart + from, (byte) code, count);
   }
 
   @Override
@@ -209,7 +171,7 @@ final class CodedCursor extends SequenceCursor {
     int at = forwards ? 0 : found - 1;
     int skip = forwards ? k : total - 1 - k;
     for (int impostors = found - total; impostors > 0; at += step) {
-      if (!confirm(code, from + candidates[at])) {
+      if (!lowBits.confirm(code, from + candidates[at])) {
         impostors--;
       } else if (skip-- == 0) {
         return candidates[at];
@@ -230,47 +192,36 @@ final class CodedCursor extends SequenceCursor {
     return -1;
   }
 
-  @Override
-  public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {
-    if (lastPattern == null || !lastPattern.isFor(pattern)) {
-      lastPattern = new CodedPattern(pattern, classes);
+  private CodedSearch search(Pattern pattern) {
+    if (search == null || !search.isFor(pattern)) {
+      search = new CodedSearch(pattern, stored, plane, lowBits);
     }
-    CodedPattern coded = lastPattern;
-    int words = words(count);
-    if (!coded.filter(plane, planeStart + from, count, masks)) {
-      return 0;
-    }
-    int found = 0;
-    for (int word = 0; word < words; word++) {
-      for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
-        int start = word << 6 | Long.numberOfTrailingZeros(mask);
-        if (coded.classesMatch(plane, planeStart + from + start) && confirm(coded, from + start)) {
-          hits[found++] = start;
-          if (found == limit) {
-            return found;
-          }
-        }
-      }
-    }
-    return found;
+    return search;
   }
 
-  /** Checks the low bits of a pattern whose classes stand at {@code start}. */
-  private boolean confirm(CodedPattern pattern, long start) throws IOException {
-    long[] codes = pattern.wideCodes;
-    if (codes.length == 0) {
-      return true;
-    }
-    long at = start + pattern.wideDistances[0];
-    long bit = lowStart(at);
-    for (int k = 0; k < codes.length; k++) {
-      for (; at < start + pattern.wideDistances[k]; at++) {
-        bit += classes.width(plane.readByte(planeStart + at));
-      }
-      if (low(bit, width(codes[k])) != codes[k] >>> 8) {
-        return false;
-      }
-    }
-    return true;
+  @Override
+  public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {
+    return search(pattern).find(from, count, limit, hits);
+  }
+
+  @Override
+  public boolean mark(Pattern pattern, long from, int count, long[] marks) throws IOException {
+    return search(pattern).mark(from, count, marks);
+  }
+
+  @Override
+  public void prefetchCandidate(Pattern pattern, long start) throws IOException {
+    search(pattern).touchLowBits(start);
+  }
+
+  @Override
+  public boolean confirmCandidate(Pattern pattern, long start) throws IOException {
+    return search(pattern).matches(start);
+  }
+
+  @Override
+  public void count(Pattern pattern, WindowBatch batch, int limit, int[] counts)
+      throws IOException {
+    search(pattern).count(batch, limit, counts);
   }
 }

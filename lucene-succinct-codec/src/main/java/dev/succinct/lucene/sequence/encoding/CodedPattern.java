@@ -4,69 +4,76 @@ package dev.succinct.lucene.sequence.encoding;
 import dev.succinct.lucene.bits.ScanKernel;
 import dev.succinct.lucene.bits.store.BitInput;
 import java.io.IOException;
-import org.apache.lucene.util.ArrayUtil;
+import java.util.Arrays;
 
 /** A {@link Pattern} in the classes and low bits of one {@link CodedSequence}. */
 final class CodedPattern {
+  /** The number of classes that one call of the kernel compares. */
+  static final int PAIR = 2;
+
   private static final ScanKernel KERNEL = ScanKernel.BEST;
+
+  final Pattern pattern;
 
   /** The symbols that share their class with others, so that their low bits need a look. */
   final long[] wideCodes;
 
   final int[] wideDistances;
+  final int wideCount;
 
-  private final Pattern pattern;
+  /** The classes and their places, the rarest symbol first. */
   private final byte[] fingerprints;
-  private final byte rarest;
-  private final int rarestDistance;
-  private final byte second;
-  private final int secondDistance;
+
+  private final int[] distances;
 
   CodedPattern(Pattern pattern, FrequencyClasses classes) {
     this.pattern = pattern;
     int size = pattern.size();
-    fingerprints = new byte[size];
     long[] codes = new long[size];
-    int[] distances = new int[size];
+    long[] byRarity = new long[size];
+    wideCodes = new long[size];
+    wideDistances = new int[size];
     int wide = 0;
-    int first = 0;
-    int next = 0;
     for (int k = 0; k < size; k++) {
-      long code = classes.encode(pattern.symbol(k));
-      fingerprints[k] = (byte) code;
-      if (classes.width((int) code & 0xFF) > 0) {
-        codes[wide] = code;
-        distances[wide++] = pattern.distance(k);
-      }
-      if (pattern.symbol(k) > pattern.symbol(first)) {
-        next = first;
-        first = k;
-      } else if (next == first || pattern.symbol(k) > pattern.symbol(next)) {
-        next = k;
+      codes[k] = classes.encode(pattern.symbol(k));
+      byRarity[k] = (long) -pattern.symbol(k) << Integer.SIZE | k;
+      if (classes.width((int) codes[k] & 0xFF) > 0) {
+        wideCodes[wide] = codes[k];
+        wideDistances[wide++] = pattern.distance(k);
       }
     }
-    wideCodes = ArrayUtil.copyOfSubArray(codes, 0, wide);
-    wideDistances = ArrayUtil.copyOfSubArray(distances, 0, wide);
-    rarest = fingerprints[first];
-    rarestDistance = pattern.distance(first);
-    second = fingerprints[next];
-    secondDistance = pattern.distance(next);
+    wideCount = wide;
+    Arrays.sort(byRarity);
+    fingerprints = new byte[size];
+    distances = new int[size];
+    for (int k = 0; k < size; k++) {
+      fingerprints[k] = (byte) codes[(int) byRarity[k]];
+      distances[k] = pattern.distance((int) byRarity[k]);
+    }
   }
 
-  boolean isFor(Pattern other) {
-    return pattern.equals(other);
+  /** Returns whether a start is a match once its first {@code checked} classes are right. */
+  boolean isSettledBy(int checked) {
+    return checked >= fingerprints.length && wideCount == 0;
   }
 
-  /** Marks the starts that have the classes of the two rarest symbols in their places, if any. */
-  boolean filter(BitInput plane, long from, int count, long[] masks) throws IOException {
+  /** Marks the starts that have the k-th class and the next in their places, if there are any. */
+  boolean filter(int k, BitInput plane, long from, int count, long[] masks) throws IOException {
+    int next = Math.min(k + 1, fingerprints.length - 1);
     return KERNEL.match(
-        plane, from + rarestDistance, rarest, from + secondDistance, second, count, masks);
+        plane,
+        from + distances[k],
+        fingerprints[k],
+        from + distances[next],
+        fingerprints[next],
+        count,
+        masks);
   }
 
-  /** Checks the other classes at a start that passed the filter. */
+  /** Checks the classes after the first pair at one start. */
   boolean classesMatch(BitInput plane, long start) throws IOException {
-    for (int k = fingerprints.length > 2 ? 0 : 2; k < fingerprints.length; k++) {
-      if ((byte) plane.readByte(start + pattern.distance(k)) != fingerprints[k]) {
+    for (int k = PAIR; k < fingerprints.length; k++) {
+      if ((byte) plane.readByte(start + distances[k]) != fingerprints[k]) {
         return false;
       }
     }

@@ -68,14 +68,22 @@ public final class CodedSequence implements StoredSequence {
               source,
               out.scratch(),
               (from, symbols, count) -> {
+                long eight = 0;
                 for (int k = 0; k < count; k++) {
                   if (k % SAMPLE == 0) {
                     samples.add(lows.size() - (from + k) * classes.minWidth());
                   }
                   int symbol = symbols[k];
                   long code = symbol < common.length ? common[symbol] : classes.encode(symbol);
-                  plane.write(code & 0xFF, Byte.SIZE);
+                  eight = eight >>> Byte.SIZE | code << (Long.SIZE - Byte.SIZE);
+                  if (k % Long.BYTES == Long.BYTES - 1) {
+                    plane.write(eight, Long.SIZE);
+                  }
                   lows.write(code >>> 8, classes.width((int) code & 0xFF));
+                }
+                int left = count % Long.BYTES * Byte.SIZE;
+                if (left > 0) {
+                  plane.write(eight >>> -left, left);
                 }
               });
           plane.writeZeros(Byte.SIZE * ((-source.length() & (SAMPLE - 1)) + ScanKernel.SLACK));
@@ -84,6 +92,11 @@ public final class CodedSequence implements StoredSequence {
     lows.finish();
     out.part(lowBytes);
     samples.finish();
+  }
+
+  /** Returns whether the plane is too large to stay in a typical processor's cache. */
+  boolean isCold() {
+    return length > 1 << 24;
   }
 
   @Override

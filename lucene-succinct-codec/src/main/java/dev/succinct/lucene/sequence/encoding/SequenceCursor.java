@@ -3,6 +3,7 @@ package dev.succinct.lucene.sequence.encoding;
 
 import dev.succinct.lucene.sequence.Sequence;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
@@ -22,6 +23,7 @@ public abstract class SequenceCursor implements Sequence {
   private final long length;
   private final int alphabetSize;
   private int[] decoded = new int[0];
+  private int[] starts = decoded;
 
   /** Creates a cursor over {@code length} symbols below {@code alphabetSize}. */
   protected SequenceCursor(long length, int alphabetSize) {
@@ -62,13 +64,15 @@ public abstract class SequenceCursor implements Sequence {
     return 1.5f;
   }
 
+  /** Returns the same for a symbol of a long run, which the processor fetches ahead. */
+  public float sweepCost() {
+    return scanCost();
+  }
+
   /** Returns a rough cost of one {@link #access} at a random offset, in nanoseconds. */
   public float accessCost() {
     return 30;
   }
-
-  /** Announces searches in the first {@code size} ranges {@code [starts[k], ends[k])}. */
-  public void prefetch(long[] starts, long[] ends, int size) throws IOException {}
 
   private int[] decode(long from, int count) throws IOException {
     decoded = ArrayUtil.growNoCopy(decoded, count);
@@ -142,5 +146,46 @@ public abstract class SequenceCursor implements Sequence {
       }
     }
     return found;
+  }
+
+  private int findAll(Pattern pattern, long from, int count, int limit) throws IOException {
+    starts = ArrayUtil.growNoCopy(starts, Math.min(count, limit));
+    return find(pattern, from, count, limit, starts);
+  }
+
+  /**
+   * Gives a word for each 64 starts of a window, with a bit for each <em>candidate</em>. Every
+   * match of the pattern is a candidate.
+   *
+   * @return true if every candidate is known to be a match
+   */
+  public boolean mark(Pattern pattern, long from, int count, long[] marks) throws IOException {
+    Arrays.fill(marks, 0, (count + 63) >>> 6, 0);
+    for (int k = findAll(pattern, from, count, count) - 1; k >= 0; k--) {
+      marks[starts[k] >>> 6] |= 1L << starts[k];
+    }
+    return true;
+  }
+
+  /** Announces a call of {@link #confirmCandidate}. */
+  public void prefetchCandidate(Pattern pattern, long start) throws IOException {}
+
+  /** Returns whether a candidate is a match. */
+  public boolean confirmCandidate(Pattern pattern, long start) throws IOException {
+    return true;
+  }
+
+  /**
+   * Adds the matches that start in each window to the count of its owner. Once a count reaches
+   * {@code limit}, it need not rise further.
+   */
+  public void count(Pattern pattern, WindowBatch batch, int limit, int[] counts)
+      throws IOException {
+    for (int k = 0; k < batch.size; k++) {
+      int owner = batch.owners[k];
+      if (counts[owner] < limit) {
+        counts[owner] += findAll(pattern, batch.starts[k], batch.lengths[k], limit - counts[owner]);
+      }
+    }
   }
 }

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.codec.vocabulary;
+
+import dev.succinct.lucene.bits.Words;
+import dev.succinct.lucene.bits.store.BitInput;
+import java.io.IOException;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+
+/** Decodes a {@link Dictionary}, for one thread. */
+final class DictionaryCursor {
+  private final Dictionary stored;
+  private final ByteModel model;
+  private final int shift;
+  private final BitInput in;
+  private final BitInput directory;
+  private final BytesRef term = new BytesRef(32);
+
+  /** Whether steps go down, where their next bit is, and how many bytes the last one appended. */
+  private boolean down;
+
+  private long bit;
+  private int appended;
+
+  DictionaryCursor(Dictionary stored, BitInput input) throws IOException {
+    this.stored = stored;
+    model = stored.model;
+    shift = stored.shift;
+    in = input.fork();
+    directory = input.fork();
+  }
+
+  /** Returns the term with an ordinal. Its bytes are valid until the next call. */
+  BytesRef term(int ordinal) throws IOException {
+    int bucket = Dictionary.bucket(ordinal, stored.size, shift);
+    int steps = ordinal - (bucket << shift);
+    anchor(bucket, steps < 0);
+    for (int left = Math.abs(steps); left > 0; left--) {
+      step();
+    }
+    return term;
+  }
+
+  /** Returns the ordinal of a term, or -1. */
+  int ordinal(BytesRef sought) throws IOException {
+    int bucket = lastAnchorUpTo(sought);
+    int ordinal = bucket << shift;
+    anchor(bucket, false);
+    int order = term.compareTo(sought);
+    for (; order < 0 && isIn(bucket, ordinal + 1); order = term.compareTo(sought)) {
+      step();
+      ordinal++;
+    }
+    if (order < 0 && isIn(bucket + 1, ordinal + 1)) {
+      anchor(++bucket, true);
+      ordinal = bucket << shift;
+      for (order = 1; order > 0 && isIn(bucket, ordinal - 1); order = term.compareTo(sought)) {
+        step();
+        ordinal--;
+      }
+    }
+    return order == 0 ? ordinal : -1;
+  }
+
+  private boolean isIn(int bucket, int ordinal) {
+    return ordinal < stored.size && Dictionary.bucket(ordinal, stored.size, shift) == bucket;
+  }
+
+  private int lastAnchorUpTo(BytesRef sought) throws IOException {
+    long prefix = Dictionary.prefix(sought);
+    int posts = (int) Words.groups(stored.size, 2 * shift);
+    int before = signpostsBelow(prefix, 0, posts);
+    boolean tie = before < posts && stored.signposts.get(directory, before) == prefix;
+    int through = tie ? signpostsBelow(prefix + 1, before, posts) : before;
+    int low = Math.max(0, before - 1) << shift;
+    for (int high = Math.min((stored.size - 1) >> shift, (through << shift) - 1); low < high; ) {
+      int middle = (low + high + 1) >>> 1;
+      if (anchorIsAfter(middle, sought)) {
+        high = middle - 1;
+      } else {
+        low = middle;
+      }
+    }
+    return low;
+  }
+
+  private int signpostsBelow(long prefix, int from, int to) throws IOException {
+    int low = from - 1;
+    for (int span = to - low; span > 1; ) {
+      int half = span >>> 1;
+      low += half & (int) ((stored.signposts.get(directory, low + half) - prefix) >> 63);
+      span -= half;
+    }
+    return low + 1;
+  }
+
+  private long pointer(int bucket) throws IOException {
+    return stored.buckets.bit() + stored.pointers.get(directory, bucket);
+  }
+
+  /** Decodes no more of an anchor than it takes to compare it. */
+  private boolean anchorIsAfter(int bucket, BytesRef sought) throws IOException {
+    long at = pointer(bucket);
+    for (int k = 0, entry = model.context(Dictionary.FIRST); ; k++) {
+      long bits = in.window(at);
+      at += ByteModel.length(entry, bits);
+      entry = decode(entry, bits);
+      int value = ByteModel.value(entry);
+      if (value == Dictionary.END || k == sought.length) {
+        return value != Dictionary.END;
+      } else if (value != (sought.bytes[sought.offset + k] & 0xFF)) {
+        return value > (sought.bytes[sought.offset + k] & 0xFF);
+      }
+    }
+  }
+
+  private int decode(int entry, long bits) throws IOException {
+    int next = model.decode(entry, bits);
+    if (next < 0) {
+      throw in.corrupt("the dictionary has no such code near bit " + bit);
+    }
+    return next;
+  }
+
+  private void anchor(int bucket, boolean stepDown) throws IOException {
+    long pointer = pointer(bucket);
+    down = false;
+    bit = pointer;
+    append(0, Dictionary.FIRST);
+    down = stepDown;
+    bit = stepDown ? pointer : bit;
+  }
+
+  /** Returns the next {@value BitInput#WINDOW} bits in the current direction. */
+  private long window() throws IOException {
+    return down
+        ? Long.reverse(in.window(bit - BitInput.WINDOW) << (Long.SIZE - BitInput.WINDOW))
+        : in.window(bit);
+  }
+
+  private void skip(int bits) {
+    bit += down ? -bits : bits;
+  }
+
+  private void step() throws IOException {
+    int entry = model.context(Dictionary.dropContext(down, appended));
+    long bits = window();
+    skip(ByteModel.length(entry, bits));
+    int drop = ByteModel.value(decode(entry, bits));
+    if (drop == Dictionary.END) {
+      drop = (int) window() & ((1 << Dictionary.LONG_DROP_BITS) - 1);
+      skip(Dictionary.LONG_DROP_BITS);
+    }
+    if (drop > term.length) {
+      throw in.corrupt("a term of " + term.length + " bytes drops " + drop);
+    }
+    append(term.length - drop, Dictionary.suffixContext(down, term, term.length - drop));
+  }
+
+  private void append(int kept, int context) throws IOException {
+    byte[] bytes = term.bytes;
+    int length = kept;
+    long bits = window();
+    int used = 0;
+    for (int entry = model.context(context); ; ) {
+      long code = bits >>> used;
+      used += ByteModel.length(entry, code);
+      entry = decode(entry, code);
+      int value = ByteModel.value(entry);
+      if (value == Dictionary.END) {
+        break;
+      }
+      if (length == bytes.length) {
+        bytes = grow();
+      }
+      bytes[length++] = (byte) value;
+      if (used > BitInput.WINDOW - ByteModel.MAX_CODE_BITS) {
+        skip(used);
+        bits = window();
+        used = 0;
+      }
+    }
+    skip(used);
+    term.length = length;
+    appended = length - kept;
+  }
+
+  private byte[] grow() throws IOException {
+    if (term.bytes.length >= IndexWriter.MAX_TERM_LENGTH) {
+      throw in.corrupt("a term of more than " + term.bytes.length + " bytes");
+    }
+    term.bytes = ArrayUtil.growExact(term.bytes, 2 * term.bytes.length);
+    return term.bytes;
+  }
+}
