@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import dev.succinct.lucene.bits.store.Headers;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.DATA_CODEC;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.DATA_EXTENSION;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.META_CODEC;
@@ -57,6 +58,7 @@ final class SuccinctFieldsProducer extends FieldsProducer {
           state.directory.openInput(
               fileName(state, DATA_EXTENSION),
               state.context.withHints(FileTypeHint.DATA, FileDataHint.POSTINGS));
+      Headers.checkNameLength(file, DATA_CODEC);
       CodecUtil.checkIndexHeader(file, DATA_CODEC, version, version, id, state.segmentSuffix);
       PartReader parts =
           new PartReader(meta, file.getFilePointer(), file.length() - CodecUtil.footerLength());

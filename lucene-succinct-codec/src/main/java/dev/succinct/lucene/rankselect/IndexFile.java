@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.rankselect;
 
+import dev.succinct.lucene.bits.store.Headers;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.bits.store.PartReader;
@@ -63,7 +64,7 @@ final class IndexFile {
     if (trailer < start) {
       throw new CorruptIndexException("an index cannot be " + in.length() + " bytes long", in);
     }
-    in.seek(0);
+    Headers.checkNameLength(in, CODEC);
     CodecUtil.checkHeader(in, CODEC, VERSION, VERSION);
     CodecUtil.retrieveChecksum(in);
     in.seek(trailer);

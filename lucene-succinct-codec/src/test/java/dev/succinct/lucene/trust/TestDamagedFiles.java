@@ -98,6 +98,17 @@ public class TestDamagedFiles extends LuceneTestCase {
         });
   }
 
+  public void testAHugeNameInTheHeader() throws IOException {
+    withEachFile(
+        List.of(SuccinctOptions.defaults()),
+        (index, file, bytes) -> {
+          byte[] damaged = bytes.clone();
+          Arrays.fill(damaged, Integer.BYTES, Integer.BYTES + 4, (byte) -1);
+          damaged[Integer.BYTES + 4] = 7;
+          expectOnOpen(CorruptIndexException.class, index, file, damaged);
+        });
+  }
+
   public void testWrongLength() throws IOException {
     withEachFile(
         Setups.each(),

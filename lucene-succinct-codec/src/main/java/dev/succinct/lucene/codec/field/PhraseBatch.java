@@ -76,6 +76,9 @@ public final class PhraseBatch {
     ends = ArrayUtil.growNoCopy(ends, size);
     field.docSpans(docs, size, starts, ends);
     for (int k = 0; k < size; k++) {
+      if (k > 0 && starts[k] < ends[k - 1]) {
+        throw field.corrupt("document " + docs[k] + " starts before " + docs[k - 1] + " ends");
+      }
       ends[k] = Math.max(starts[k], ends[k] - pattern.span());
     }
     count(0, size, counts, limit);
