@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
-import dev.succinct.lucene.bits.store.Headers;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.DATA_CODEC;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.DATA_EXTENSION;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.META_CODEC;
@@ -9,6 +8,7 @@ import static dev.succinct.lucene.codec.SuccinctPostingsFormat.META_EXTENSION;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_CURRENT;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_START;
 
+import dev.succinct.lucene.bits.store.Headers;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.codec.field.SegmentData;
 import dev.succinct.lucene.codec.field.StoredField;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.rankselect;
 
-import dev.succinct.lucene.bits.store.Headers;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.Granularity;
+import dev.succinct.lucene.bits.store.Headers;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Scratch;

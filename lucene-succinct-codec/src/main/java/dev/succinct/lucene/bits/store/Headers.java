@@ -5,7 +5,9 @@ import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 
-/** What must be checked before {@code CodecUtil} reads a header that no checksum has vouched for. */
+/**
+ * What must be checked before {@code CodecUtil} reads a header that no checksum has vouched for.
+ */
 public final class Headers {
   private Headers() {}
 
