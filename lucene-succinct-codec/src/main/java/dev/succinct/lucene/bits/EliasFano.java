@@ -132,7 +132,10 @@ public final class EliasFano {
 
     /** Appends a value that is at least the last one, and below {@code Long.MAX_VALUE}. */
     public void add(long value) throws IOException {
-      assert value >= (pendingCount == 0 ? base : pending[pendingCount - 1]) : value;
+      // A step down would be written as an endless run of zeros.
+      if (value < (pendingCount == 0 ? base : pending[pendingCount - 1])) {
+        throw new IllegalArgumentException("the value " + value + " is below the last one");
+      }
       pending[pendingCount++] = value;
       size++;
       if (pendingCount == pending.length) {

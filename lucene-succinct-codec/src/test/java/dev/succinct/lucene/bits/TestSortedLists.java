@@ -81,6 +81,20 @@ public class TestSortedLists extends LuceneTestCase {
     }
   }
 
+  public void testEliasFanoRefusesAStepDown() {
+    expectThrows(
+        IllegalArgumentException.class,
+        () ->
+            Stored.roundTrip(
+                Stored.randomGranularity(random()),
+                out -> {
+                  EliasFano.Writer writer = new EliasFano.Writer(out);
+                  writer.add(5);
+                  writer.add(4);
+                },
+                in -> in));
+  }
+
   public void testMonotoneArray() throws IOException {
     for (int round = atLeast(100); round > 0; round--) {
       long[] values = sorted(1 + random().nextInt(600), universe(56));

@@ -7,6 +7,7 @@ import dev.succinct.lucene.codec.field.SymbolWalk;
 import dev.succinct.lucene.sequence.encoding.Chunks;
 import java.io.IOException;
 import org.apache.lucene.index.DocIDMerger;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
@@ -121,13 +122,15 @@ final class MergeInput extends DocIDMerger.Sub {
       }
       return;
     }
+    int last = 0;
     for (long i = field.documentStart(); i < nextToken; i++) {
+      int position = field.position(i);
+      if (position < last || position > IndexWriter.MAX_POSITION) {
+        throw field.corrupt("token " + i + " has the position " + position + " after " + last);
+      }
+      last = position;
       tokens.add(
-          mapping[symbol(i)],
-          field.position(i),
-          field.startOffset(i),
-          field.endOffset(i),
-          field.payload(i));
+          mapping[symbol(i)], position, field.startOffset(i), field.endOffset(i), field.payload(i));
     }
   }
 }
