@@ -46,7 +46,7 @@ public final class FieldOptions {
           index.path());
     }
     String name = name(fields);
-    if (isMixed(index)) {
+    if (fields.contains(name) && isMixed(index, name)) {
       throw new Failure(
           "only some segments of %s have the field \"%s\" in the Succinct format;"
               + " succinct convert makes a copy in which all have",
@@ -68,9 +68,13 @@ public final class FieldOptions {
   public boolean isMixed(OpenIndex index) throws IOException {
     Set<String> fields = index.succinctFields();
     String name = name(fields);
+    return fields.contains(name) && isMixed(index, name);
+  }
+
+  private static boolean isMixed(OpenIndex index, String name) throws IOException {
     for (LeafReaderContext leaf : index.reader().leaves()) {
       if (leaf.reader().terms(name) != null && TokenSequence.open(leaf.reader(), name) == null) {
-        return fields.contains(name);
+        return true;
       }
     }
     return false;

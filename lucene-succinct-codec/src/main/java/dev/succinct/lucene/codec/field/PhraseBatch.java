@@ -107,7 +107,7 @@ public final class PhraseBatch {
     // Until experience says otherwise, a document is taken to need one window.
     float expected =
         offered == 0
-            ? Math.min(tokens, (long) size * Windows.LENGTH)
+            ? Math.min(tokens, (long) size * SequenceCursor.MAX_WINDOW)
             : (float) tokens * scanned / offered;
     return span * sequence.sweepCost() < size * VISIT + expected * sequence.scanCost();
   }
@@ -118,7 +118,7 @@ public final class PhraseBatch {
       int frequency = counts[k];
       counts[k] = 0;
       long length = ends[k] - starts[k];
-      if (length > Windows.LENGTH || !windows.isAlwaysScanned(length)) {
+      if (length > SequenceCursor.MAX_WINDOW || !windows.isAlwaysScanned(length)) {
         open = ArrayUtil.grow(open, left + 1);
         frequencies = ArrayUtil.grow(frequencies, to);
         open[left++] = k;

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * the index says where to look. So the work is bounded by the number of occurrences.
  */
 final class Windows {
-  static final int LENGTH = SequenceCursor.MAX_WINDOW;
 
   /** Occurrences cluster, so one step of the index tends to lead to several. */
   private static final float STEPS_PER_OCCURRENCE = 0.25f;
@@ -69,7 +68,7 @@ final class Windows {
       return false;
     } else if (!indexed || stretches == null) {
       start = end;
-      end = Math.min(limit, start + LENGTH);
+      end = Math.min(limit, start + SequenceCursor.MAX_WINDOW);
       return true;
     } else if (stretches.advance(symbol, end, limit)) {
       start = stretches.start();

@@ -37,9 +37,9 @@ final class DictionaryWriter {
 
   private int appended;
 
-  private DictionaryWriter(SpooledTerms terms, int size, int shift, PartWriter out) {
+  private DictionaryWriter(SpooledTerms terms, int shift, PartWriter out) {
     this.terms = terms;
-    this.size = size;
+    this.size = terms.size();
     this.shift = shift;
     pointers = new MonotoneArray.Writer(out);
     signposts = new long[((size - 1) >> (2 * shift)) + 1];
@@ -48,8 +48,8 @@ final class DictionaryWriter {
     sharedWithNext = new int[held.length];
   }
 
-  static void write(SpooledTerms terms, int size, int shift, PartWriter out) throws IOException {
-    DictionaryWriter writer = new DictionaryWriter(terms, size, shift, out);
+  static void write(SpooledTerms terms, int shift, PartWriter out) throws IOException {
+    DictionaryWriter writer = new DictionaryWriter(terms, shift, out);
     writer.pass(null);
     out.number(shift);
     writer.model.writeModel(out);

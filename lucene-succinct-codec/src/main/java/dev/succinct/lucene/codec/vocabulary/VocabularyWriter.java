@@ -107,7 +107,7 @@ public final class VocabularyWriter {
       long maxFrequency = symbols.counts[common];
       out.number(maxFrequency);
       int shift = termBytes / size > LONG_TERM ? Dictionary.MAX_SHIFT : Dictionary.MAX_SHIFT - 1;
-      DictionaryWriter.write(terms, size, out.sampleShift(shift), out);
+      DictionaryWriter.write(terms, out.sampleShift(shift), out);
       EliasFano.Writer keys = new EliasFano.Writer(out);
       for (int symbol = common; symbol < size; symbol++) {
         keys.add(RareTerms.key(maxFrequency, symbols.counts[symbol], size, ordinals[symbol]));
