@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import dev.succinct.lucene.bits.store.PartSize;
+import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.SuccinctTerms;
+import dev.succinct.lucene.rankselect.core.RankSelect;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +50,29 @@ public record FieldStats(
    */
   public static @Nullable FieldStats of(LeafReader reader, String field) throws IOException {
     SuccinctTerms terms = SuccinctTerms.find(reader, field);
-    return terms == null ? null : terms.getStats();
+    return terms == null ? null : describe(terms);
+  }
+
+  static FieldStats describe(SuccinctTerms terms) throws IOException {
+    FieldCursor field = terms.cursor();
+    RankSelect index = field.index();
+    double entropy = 0;
+    for (int symbol = 0; symbol < field.vocabularySize(); symbol++) {
+      double share = (double) index.count(symbol) / field.size();
+      entropy -= share * Math.log(share) / Math.log(2);
+    }
+    return new FieldStats(
+        field.size(),
+        field.vocabularySize(),
+        entropy,
+        terms.options(),
+        terms.indexType(),
+        export(terms.sizes()));
+  }
+
+  private static Size export(PartSize size) {
+    return new Size(
+        size.name(), size.bytes(), size.children().stream().map(FieldStats::export).toList());
   }
 
   /** Returns a report of several lines, with the tree of sizes. */

@@ -61,7 +61,8 @@ final class SuccinctFieldsProducer extends FieldsProducer {
       Headers.checkNameLength(file, DATA_CODEC);
       CodecUtil.checkIndexHeader(file, DATA_CODEC, version, version, id, state.segmentSuffix);
       PartReader parts =
-          new PartReader(meta, file.getFilePointer(), file.length() - CodecUtil.footerLength());
+          new PartReader(
+              meta, file.getFilePointer(), file.length() - CodecUtil.footerLength(), version);
       CodecUtil.retrieveChecksum(file);
       producer =
           PostingsFormat.forName(options.delegate().orElseThrow())
@@ -126,7 +127,9 @@ final class SuccinctFieldsProducer extends FieldsProducer {
                 + field);
       }
       fields.put(
-          field, new SuccinctTerms(field, terms, stored, data, meta.getFilePointer() - start));
+          field,
+          new SuccinctTerms(
+              field, terms, stored, data, meta.getFilePointer() - start, FieldStats::describe));
     }
     parts.checkExhausted();
     for (String field : delegate) {

@@ -27,7 +27,9 @@ public final class SuccinctOptions {
     CODED,
     /** The same number of bits for every token. Fastest to probe. */
     PACKED,
-    /** Frequent phrases, or a model of what follows what. Smallest, and slowest in every way. */
+    /**
+     * Frequent pieces of text, or a model of what follows what. Smallest, and slowest in every way.
+     */
     COMPRESSED;
 
     /** Returns the name that {@link SuccinctOptions#parse} takes. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.Granularity;
 import java.io.IOException;
 import java.util.Objects;
@@ -50,8 +51,8 @@ public final class SuccinctPostingsFormat extends PostingsFormat {
   static final String META_CODEC = "SuccinctMeta";
   static final String DATA_EXTENSION = "sqd";
   static final String DATA_CODEC = "SuccinctData";
-  static final int VERSION_START = 1;
-  static final int VERSION_CURRENT = VERSION_START;
+  static final int VERSION_START = FormatVersion.V1;
+  static final int VERSION_CURRENT = FormatVersion.CURRENT;
 
   private final SuccinctOptions options;
   private final @Nullable PostingsFormat delegate;

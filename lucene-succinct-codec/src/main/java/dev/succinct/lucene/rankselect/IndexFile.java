@@ -2,6 +2,7 @@
 package dev.succinct.lucene.rankselect;
 
 import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.bits.store.Headers;
 import dev.succinct.lucene.bits.store.PartReader;
@@ -47,7 +48,10 @@ final class IndexFile {
   }
 
   private static final String CODEC = "SuccinctSequenceIndex";
-  private static final int VERSION = 0;
+
+  /** The header counts from 0 where {@link FormatVersion} counts from 1. */
+  private static final int VERSION = FormatVersion.CURRENT - FormatVersion.V1;
+
   private static final int MAX_META_LENGTH = 1 << 16;
 
   final long length;
@@ -65,7 +69,7 @@ final class IndexFile {
       throw new CorruptIndexException("an index cannot be " + in.length() + " bytes long", in);
     }
     Headers.checkNameLength(in, CODEC);
-    CodecUtil.checkHeader(in, CODEC, VERSION, VERSION);
+    int version = FormatVersion.V1 + CodecUtil.checkHeader(in, CODEC, 0, VERSION);
     CodecUtil.retrieveChecksum(in);
     in.seek(trailer);
     int metaLength = in.readInt();
@@ -79,7 +83,8 @@ final class IndexFile {
     if (crc(meta) != metaCrc) {
       throw new CorruptIndexException("the metadata does not match its checksum", in);
     }
-    PartReader parts = new PartReader(new ByteArrayDataInput(meta), start, trailer - metaLength);
+    PartReader parts =
+        new PartReader(new ByteArrayDataInput(meta), start, trailer - metaLength, version);
     length = parts.longIn("the length", 0, StoredIndex.MAX_LENGTH);
     alphabetSize = parts.intIn("the alphabet size", 1, StoredIndex.MAX_ALPHABET_SIZE);
     sequenceChecksum = parts.longIn("the checksum of the sequence", 0, 0xFFFF_FFFFL);

@@ -15,14 +15,26 @@ import org.apache.lucene.util.IOSupplier;
 public final class PartReader {
   private final DataInput meta;
   private final long end;
+  private final int version;
   private long offset;
   private List<PartSize> sizes = new ArrayList<>();
 
-  /** Reads structures whose parts lie in the bytes {@code [start, end)} of their data file. */
+  /** Reads structures that this release has written. */
   public PartReader(DataInput meta, long start, long end) {
+    this(meta, start, end, FormatVersion.CURRENT);
+  }
+
+  /** Reads structures whose parts lie in the bytes {@code [start, end)} of their data file. */
+  public PartReader(DataInput meta, long start, long end, int version) {
+    this.version = version;
     this.meta = meta;
     this.offset = start;
     this.end = end;
+  }
+
+  /** Returns the {@link FormatVersion} that the structures were written in. */
+  public int version() {
+    return version;
   }
 
   /** Reads a number that must lie in {@code [min, max]}. */

@@ -2,8 +2,7 @@
 package dev.succinct.lucene.codec.field;
 
 import dev.succinct.lucene.bits.store.PartSize;
-import dev.succinct.lucene.codec.FieldStats;
-import dev.succinct.lucene.rankselect.core.RankSelect;
+import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +16,7 @@ import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.AttributeSource;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +26,25 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
   final SegmentData data;
   private final String field;
   private final long metadataBytes;
+  private final IOFunction<SuccinctTerms, ?> describer;
 
-  /** Joins the delegate's terms and the structures of a field. */
+  /**
+   * Joins the delegate's terms and the structures of a field. {@code describer} answers {@link
+   * #getStats}.
+   */
   public SuccinctTerms(
-      String field, Terms delegate, StoredField stored, SegmentData data, long metadataBytes) {
+      String field,
+      Terms delegate,
+      StoredField stored,
+      SegmentData data,
+      long metadataBytes,
+      IOFunction<SuccinctTerms, ?> describer) {
     super(delegate);
     this.field = field;
     this.stored = stored;
     this.data = data;
     this.metadataBytes = metadataBytes;
+    this.describer = describer;
   }
 
   /**
@@ -114,28 +124,25 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
   }
 
   @Override
-  public FieldStats getStats() throws IOException {
-    RankSelect index = cursor().index();
-    double entropy = 0;
-    for (int symbol = 0; symbol < stored.vocabularySize; symbol++) {
-      double share = (double) index.count(symbol) / stored.size;
-      entropy -= share * Math.log(share) / Math.log(2);
-    }
-    List<PartSize> parts = new ArrayList<>(stored.sizes);
-    parts.add(new PartSize("metadata", metadataBytes, List.of()));
-    long bytes = parts.stream().mapToLong(PartSize::bytes).sum();
-    return new FieldStats(
-        stored.size,
-        stored.vocabularySize,
-        entropy,
-        data.options(),
-        stored.indexType,
-        export(new PartSize(field, bytes, parts)));
+  public Object getStats() throws IOException {
+    return describer.apply(this);
   }
 
-  private static FieldStats.Size export(PartSize size) {
-    return new FieldStats.Size(
-        size.name(), size.bytes(), size.children().stream().map(SuccinctTerms::export).toList());
+  /** Returns the options that the segment was written with. */
+  public SuccinctOptions options() {
+    return data.options();
+  }
+
+  /** Returns the type of the field's index. */
+  public SuccinctOptions.IndexType indexType() {
+    return stored.indexType;
+  }
+
+  /** Returns the tree of the field's sizes. */
+  public PartSize sizes() {
+    List<PartSize> parts = new ArrayList<>(stored.sizes);
+    parts.add(new PartSize("metadata", metadataBytes, List.of()));
+    return new PartSize(field, parts.stream().mapToLong(PartSize::bytes).sum(), parts);
   }
 
   @Override

@@ -20,14 +20,14 @@ import java.io.IOException;
  * <ul>
  *   <li>{@link CodedSequence} ({@value #CODED}), for when context does not help;
  *   <li>{@link PackedSequence} ({@value #PACKED}), the same for small alphabets;
- *   <li>{@link PhraseSequence} ({@value #PHRASES}), for text;
+ *   <li>{@link PieceSequence} ({@value #PIECES}), for text;
  *   <li>{@link ContextSequence} ({@value #CONTEXTS}), for small alphabets.
  * </ul>
  */
 public final class CompressedSequence {
   private static final int MIN_SAVING = 32;
   private static final int CODED = 0;
-  private static final int PHRASES = 1;
+  private static final int PIECES = 1;
   private static final int CONTEXTS = 2;
   private static final int PACKED = 3;
 
@@ -43,7 +43,7 @@ public final class CompressedSequence {
     if (source.length() > 0) {
       boolean smallAlphabet = source.alphabetSize() <= ContextSequence.MAX_ALPHABET_SIZE;
       for (int encoding :
-          smallAlphabet ? new int[] {PACKED, PHRASES, CONTEXTS} : new int[] {PHRASES}) {
+          smallAlphabet ? new int[] {PACKED, PIECES, CONTEXTS} : new int[] {PIECES}) {
         best = better(best, draft(encoding, source, counts, out));
       }
     }
@@ -58,7 +58,7 @@ public final class CompressedSequence {
           switch (encoding) {
             case CODED -> CodedSequence.write(source, counts, draft);
             case PACKED -> PackedSequence.write(source, draft);
-            case PHRASES -> PhraseWriter.write(source, counts, draft);
+            case PIECES -> PieceWriter.write(source, counts, draft);
             default -> ContextWriter.write(source, draft);
           }
         });
@@ -74,11 +74,11 @@ public final class CompressedSequence {
   /** Locates a sequence of {@code length} symbols below {@code alphabetSize}. */
   public static StoredSequence read(PartReader in, long length, int alphabetSize)
       throws IOException {
-    int last = alphabetSize <= ContextSequence.MAX_ALPHABET_SIZE ? PACKED : PHRASES;
+    int last = alphabetSize <= ContextSequence.MAX_ALPHABET_SIZE ? PACKED : PIECES;
     return switch (in.intIn("the encoding of a compressed sequence", CODED, last)) {
       case CODED -> CodedSequence.read(in, length, alphabetSize);
       case PACKED -> new PackedSequence(in, length, alphabetSize);
-      case PHRASES -> new PhraseSequence(in, length, alphabetSize);
+      case PIECES -> new PieceSequence(in, length, alphabetSize);
       default -> new ContextSequence(in, length, alphabetSize);
     };
   }

@@ -57,17 +57,16 @@ public class TestCompressedSequence extends SequenceTestCase {
     assertTrue(bits + " bits for an entropy of " + entropy, bits <= 1.15 * entropy);
   }
 
-  public void testRecurringPhrasesOverALargeAlphabet() throws IOException {
+  public void testRecurringPiecesOverALargeAlphabet() throws IOException {
     Random random = new Random(random().nextLong());
-    int[][] phrases = new int[2000][];
-    Arrays.setAll(
-        phrases, k -> random.ints(2 + k % 5).map(any -> skewed(random, 50_000)).toArray());
+    int[][] pieces = new int[2000][];
+    Arrays.setAll(pieces, k -> random.ints(2 + k % 5).map(any -> skewed(random, 50_000)).toArray());
     int[] symbols =
         IntStream.range(0, 150_000)
             .flatMap(
                 k ->
                     k % 3 == 0
-                        ? IntStream.of(phrases[skewed(random, phrases.length)])
+                        ? IntStream.of(pieces[skewed(random, pieces.length)])
                         : IntStream.of(skewed(random, 50_000)))
             .toArray();
     ArraySequence sequence = new ArraySequence(symbols, 50_000).byFallingFrequency();

@@ -8,18 +8,18 @@ import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
 import java.util.Arrays;
 
-public class TestPhraseSequence extends BlockSequenceTestCase {
+public class TestPieceSequence extends BlockSequenceTestCase {
   @Override
   protected Stored<StoredSequence> encode(ArraySequence sequence, Granularity granularity)
       throws IOException {
     return Stored.roundTrip(
         granularity,
-        out -> PhraseWriter.write(sequence, sequence.counts(), out),
-        in -> new PhraseSequence(in, sequence.length(), sequence.alphabetSize()));
+        out -> PieceWriter.write(sequence, sequence.counts(), out),
+        in -> new PieceSequence(in, sequence.length(), sequence.alphabetSize()));
   }
 
   public void testCodeWordsStayShortOnSteepCounts() {
-    long[] counts = new long[PhraseCode.CLASSES];
+    long[] counts = new long[PieceCode.CLASSES];
     Arrays.setAll(counts, value -> 1L << Math.max(0, 38 - value));
     int[] lengths = PrefixCode.lengths(counts);
     assertTrue(Arrays.stream(lengths).allMatch(bits -> bits > 0 && bits <= PrefixCode.MAX_BITS));

@@ -13,14 +13,14 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * Finds the phrases of a sequence, and cuts each of its blocks into them.
+ * Finds the pieces of a sequence, and cuts each of its blocks into them.
  *
  * <p>This is Re-Pair (Larsson and Moffat, 2000) in linear time and bounded memory. Each of at most
- * {@value #MAX_ROUNDS} rounds counts neighbouring phrases in a {@link PairTable}, joins all pairs
+ * {@value #MAX_ROUNDS} rounds counts neighbouring pieces in a {@link PairTable}, joins all pairs
  * that promise to save bits, and rewrites the parse, which lies in a temporary file.
  */
-final class PhraseParser implements Closeable {
-  /** Takes the phrases of a block, at the start of an array that it may overwrite. */
+final class PieceParser implements Closeable {
+  /** Takes the pieces of a block, at the start of an array that it may overwrite. */
   interface BlockConsumer {
     void accept(int[] block, int count) throws IOException;
   }
@@ -37,17 +37,16 @@ final class PhraseParser implements Closeable {
   private static final int NEGLIGIBLE = 32;
 
   private final Scratch scratch;
-  private final Phrases phrases;
+  private final Pieces pieces;
   private final int blockLength;
 
-  /** For each block, the number of its phrases as a byte, then the phrases. */
+  /** For each block, the number of its pieces as a byte, then the pieces. */
   private Spool parse;
 
-  /** Parses {@code source} into {@code phrases}, which holds only the symbols so far. */
-  PhraseParser(Sequence source, Phrases phrases, int blockShift, Scratch scratch)
-      throws IOException {
+  /** Parses {@code source} into {@code pieces}, which holds only the symbols so far. */
+  PieceParser(Sequence source, Pieces pieces, int blockShift, Scratch scratch) throws IOException {
     this.scratch = scratch;
-    this.phrases = phrases;
+    this.pieces = pieces;
     this.blockLength = 1 << blockShift;
     this.parse = scratch.spool();
     Chunks.forEach(
@@ -60,17 +59,17 @@ final class PhraseParser implements Closeable {
         });
     PairTable pairs = new PairTable(tableShift(source));
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      long before = phrases.totalUses();
+      long before = pieces.totalUses();
       countPairs(pairs);
       if (choosePairs(pairs) == 0) {
         break;
       }
       joinPairs(pairs);
-      if (before - phrases.totalUses() < before / NEGLIGIBLE) {
+      if (before - pieces.totalUses() < before / NEGLIGIBLE) {
         break;
       }
     }
-    phrases.dropUnprofitable();
+    pieces.dropUnprofitable();
   }
 
   private int tableShift(Sequence source) {
@@ -87,7 +86,7 @@ final class PhraseParser implements Closeable {
     }
   }
 
-  /** Hands over the blocks in order. Their phrases may have been dropped since. */
+  /** Hands over the blocks in order. Their pieces may have been dropped since. */
   void forEachBlock(BlockConsumer consumer) throws IOException {
     IndexInput in = parse.read();
     int[] block = new int[blockLength];
@@ -110,8 +109,8 @@ final class PhraseParser implements Closeable {
           for (int k = 1; k < count; k++) {
             int left = block[k - 1];
             int right = block[k];
-            if (Math.min(phrases.uses(left), phrases.uses(right)) >= MIN_COUNT
-                && phrases.length(left) + phrases.length(right) <= PhraseCode.MAX_LENGTH) {
+            if (Math.min(pieces.uses(left), pieces.uses(right)) >= MIN_COUNT
+                && pieces.length(left) + pieces.length(right) <= PieceCode.MAX_LENGTH) {
               batch[size++] = PairTable.pair(left, right);
             }
           }
@@ -123,15 +122,15 @@ final class PhraseParser implements Closeable {
   }
 
   /**
-   * Makes phrases of the best pairs, the better ones first, and leaves the table mapping those
-   * pairs to them. Returns their number.
+   * Makes pieces of the best pairs, the better ones first, and leaves the table mapping those pairs
+   * to them. Returns their number.
    */
   private int choosePairs(PairTable pairs) {
     long[] candidates = new long[0];
     int count = 0;
     for (int slot = 0; slot < pairs.slots(); slot++) {
       if (pairs.value(slot) >= MIN_COUNT) {
-        double gain = phrases.gainOfJoining(pairs.left(slot), pairs.right(slot), pairs.value(slot));
+        double gain = pieces.gainOfJoining(pairs.left(slot), pairs.right(slot), pairs.value(slot));
         if (gain > 0) {
           candidates = ArrayUtil.grow(candidates, count + 1);
           candidates[count++] = (long) Float.floatToIntBits((float) gain) << 32 | slot;
@@ -143,7 +142,7 @@ final class PhraseParser implements Closeable {
     int chosen = Math.min(count, pairs.slots() / 4);
     for (int k = 1; k <= chosen; k++) {
       int slot = (int) candidates[count - k];
-      pairs.setValue(slot, phrases.join(pairs.left(slot), pairs.right(slot)));
+      pairs.setValue(slot, pieces.join(pairs.left(slot), pairs.right(slot)));
     }
     return chosen;
   }
@@ -169,8 +168,8 @@ final class PhraseParser implements Closeable {
   }
 
   /**
-   * Rewrites a block and returns its new length. {@code joined[k]} is the phrase for the pair that
-   * starts at k, or 0. Where two pairs overlap, the better one, which is the smaller phrase, wins.
+   * Rewrites a block and returns its new length. {@code joined[k]} is the piece for the pair that
+   * starts at k, or 0. Where two pairs overlap, the better one, which is the smaller piece, wins.
    */
   private int joinBlock(int[] block, int count, int[] joined) {
     int kept = 0;
@@ -184,7 +183,7 @@ final class PhraseParser implements Closeable {
         block[kept++] = block[k++];
       }
       for (; k <= best; k += 2) {
-        phrases.use(joined[k], 1);
+        pieces.use(joined[k], 1);
         block[kept++] = joined[k];
       }
     }
