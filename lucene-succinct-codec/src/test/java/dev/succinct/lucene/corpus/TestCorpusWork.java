@@ -3,6 +3,7 @@ package dev.succinct.lucene.corpus;
 
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.SuccinctPostingsFormat;
+import dev.succinct.lucene.codec.TokenSequence;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,8 +25,11 @@ public class TestCorpusWork extends CorpusTestCase {
   private static final class CountingReader extends FilterLeafReader {
     int moves;
 
-    CountingReader(LeafReader in) {
+    CountingReader(LeafReader in) throws IOException {
       super(in);
+      // A new wrapper's document numbers are tried once, which is no look-up's work.
+      assertNotNull(TokenSequence.open(this, BODY));
+      moves = 0;
     }
 
     @Override

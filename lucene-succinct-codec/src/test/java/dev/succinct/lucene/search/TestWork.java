@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
+import dev.succinct.lucene.codec.TokenSequence;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -162,6 +163,9 @@ public class TestWork extends QueryTestCase {
     try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
       WrappedReader.Filter filter = new WrappedReader.Filter();
       IndexSearcher searcher = plain(new WrappedReader(twins.ours, filter));
+      // A new wrapper's document numbers are tried once, which is no plan's work.
+      assertNotNull(TokenSequence.open(searcher.getLeafContexts().getFirst().reader(), FIELD));
+      filter.postingsOpened.set(0);
       Weight weight = searcher.createWeight(new SequencePhraseQuery(phrase("a", "b")), mode, 1);
       assertEquals(0, weight.scorer(searcher.getLeafContexts().getFirst()).iterator().nextDoc());
       return filter.postingsOpened.get();

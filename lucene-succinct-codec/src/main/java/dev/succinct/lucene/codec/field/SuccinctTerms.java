@@ -5,13 +5,9 @@ import dev.succinct.lucene.bits.store.PartSize;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.index.FilterCodecReader;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.ParallelLeafReader;
-import org.apache.lucene.index.SortingCodecReader;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.AttributeSource;
@@ -27,6 +23,7 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
   private final String field;
   private final long metadataBytes;
   private final IOFunction<SuccinctTerms, ?> describer;
+  private final Numbering numbering = new Numbering();
 
   /**
    * Joins the delegate's terms and the structures of a field. {@code describer} answers {@link
@@ -49,7 +46,7 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
 
   /**
    * Finds a field through whatever wraps it. Returns null if the reader lacks or hides the field,
-   * if it is in another format, or if the reader numbers its documents differently.
+   * if it is in another format, or without proof that the reader keeps its {@link Numbering}.
    */
   public static @Nullable SuccinctTerms find(LeafReader reader, String field) throws IOException {
     Terms terms = reader.terms(field);
@@ -58,24 +55,17 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
     } else if (terms instanceof SuccinctTerms unwrapped) {
       return unwrapped;
     }
-    AttributeSource attributes = terms.iterator().attributes();
-    if (!attributes.hasAttribute(FieldAttribute.class) || sortsDocuments(reader)) {
+    TermsEnum dictionary = terms.iterator();
+    AttributeSource attributes = dictionary.attributes();
+    if (!attributes.hasAttribute(FieldAttribute.class)) {
       return null;
     }
-    SuccinctTerms found = attributes.getAttribute(FieldAttribute.class).terms();
-    return found.stored.maxDoc == reader.maxDoc() ? found : null;
-  }
-
-  /** A sorting reader forwards attributes too, but its documents are not the sequence's. */
-  private static boolean sortsDocuments(LeafReader reader) {
-    return switch (reader) {
-      case SortingCodecReader sorting -> true;
-      case FilterCodecReader filter -> sortsDocuments(filter.getDelegate());
-      case FilterLeafReader filter -> sortsDocuments(filter.getDelegate());
-      case ParallelLeafReader parallel ->
-          Arrays.stream(parallel.getParallelReaders()).anyMatch(SuccinctTerms::sortsDocuments);
-      default -> false;
-    };
+    FieldAttribute bottom = attributes.getAttribute(FieldAttribute.class);
+    SuccinctTerms found = bottom.terms();
+    return found.stored.maxDoc == reader.maxDoc()
+            && found.numbering.isKeptBy(reader, dictionary, bottom)
+        ? found
+        : null;
   }
 
   /** Returns a cursor over the field's tokens, for the calling thread. */

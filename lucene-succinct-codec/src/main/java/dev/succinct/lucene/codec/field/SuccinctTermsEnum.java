@@ -14,6 +14,9 @@ final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
   private final SuccinctTerms terms;
   private @Nullable AttributeSource attributes;
 
+  /** Set only while {@link Numbering} tries a wrapper. */
+  @Nullable PostingsEnum substitute;
+
   SuccinctTermsEnum(TermsEnum delegate, SuccinctTerms terms) {
     super(delegate);
     this.terms = terms;
@@ -23,7 +26,7 @@ final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
   public AttributeSource attributes() {
     if (attributes == null) {
       attributes = new AttributeSource();
-      attributes.addAttributeImpl(new FieldAttribute.Impl(terms));
+      attributes.addAttributeImpl(new FieldAttribute.Impl(terms, this));
     }
     return attributes;
   }
@@ -35,7 +38,9 @@ final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
 
   @Override
   public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
-    if (!PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)) {
+    if (substitute != null) {
+      return substitute;
+    } else if (!PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)) {
       return in.postings(reuse instanceof SequencePostingsEnum ? null : reuse, flags);
     }
     if (reuse instanceof SequencePostingsEnum ours && ours.canReuse(terms, flags)) {
