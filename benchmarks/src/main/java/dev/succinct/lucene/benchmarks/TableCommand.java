@@ -14,6 +14,7 @@ import dev.succinct.lucene.benchmarks.table.Indexes;
 import dev.succinct.lucene.benchmarks.table.Measurement;
 import dev.succinct.lucene.benchmarks.timing.Effort;
 import dev.succinct.lucene.benchmarks.timing.Timer;
+import dev.succinct.lucene.benchmarks.workload.Shape;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -43,7 +44,7 @@ import picocli.CommandLine.TypeConversionException;
     sortOptions = false,
     description = {
       "Measures our format beside its rivals, checks that they give the same answers, and prints the results.",
-      "They are added to results.tsv, from whose latest figures table.md and chart.png are made."
+      "They are added to results.tsv, from whose latest figures table.md and the charts are made."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 final class TableCommand implements Callable<Integer> {
@@ -60,8 +61,15 @@ final class TableCommand implements Callable<Integer> {
       names = {"-c", "--corpora"},
       split = ",",
       paramLabel = "CORPUS",
-      description = Corpus.SYNTAX + " Default: those that each row has targets for.")
+      description = Corpus.SYNTAX + " Default: those that suit each row.")
   List<String> corpora = new ArrayList<>();
+
+  @Option(
+      names = {"-s", "--shapes"},
+      split = ",",
+      paramLabel = "SHAPE",
+      description = "The fields of the row shapes: any of ${COMPLETION-CANDIDATES}. Default: all.")
+  List<Shape> shapes = new ArrayList<>();
 
   @Option(
       names = {"-w", "--work"},
@@ -86,13 +94,18 @@ final class TableCommand implements Callable<Integer> {
       description = "The writer's buffer in timed indexing. Default: Lucene's, ${DEFAULT-VALUE}.")
   int bufferMegabytes = (int) IndexWriterConfig.DEFAULT_RAM_BUFFER_SIZE_MB;
 
+  @Option(
+      names = "--prepare-only",
+      description = "Builds the indexes of the rows, and times nothing.")
+  boolean prepareOnly;
+
   @Option(names = "--report-only", description = "Measures nothing, and prints the whole table.")
   boolean reportOnly;
 
   @Option(
       names = {"-o", "--out"},
       paramLabel = "FOLDER",
-      description = "Where the three files go. Default: results, in the cache.")
+      description = "Where the results go. Default: results or results-avx2, in the cache.")
   @Nullable Path out;
 
   @Mixin Effort effort;
@@ -113,7 +126,10 @@ final class TableCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Path folder =
-        Files.createDirectories(out == null ? cache.cache().folder().resolve("results") : out);
+        Files.createDirectories(
+            out == null
+                ? cache.cache().folder().resolve(effort.avx2() ? "results-avx2" : "results")
+                : out);
     Path file = folder.resolve("results.tsv");
     Results all = Results.read(file);
     Results fresh = new Results();
@@ -130,7 +146,7 @@ final class TableCommand implements Callable<Integer> {
       spec.commandLine().getOut().append(Markdown.of(reportOnly ? all : fresh)).flush();
       Files.writeString(folder.resolve("table.md"), Markdown.of(all));
     }
-    SpeedChart.write(all, folder.resolve("chart.png"));
+    SpeedChart.write(all, folder);
     spec.commandLine().getErr().println("The whole table is in " + folder);
     return 0;
   }
@@ -139,21 +155,32 @@ final class TableCommand implements Callable<Integer> {
     if (bufferMegabytes < 1) {
       throw new MissingInputException("--ram-buffer must be positive, but is " + bufferMegabytes);
     }
-    for (String name : corpora) {
-      cache.corpus(name); // a wrong name should not wait for its turn
-    }
+    List<Corpus> chosen = named(corpora); // a wrong name should not wait for its turn
     PrintWriter log = spec.commandLine().getErr();
     Timer timer = new Timer(effort, cache.cache());
     Indexes indexes = new Indexes(timer, bufferMegabytes, keepIndexes, log);
-    Bench bench = new Bench(cache.cache(), timer, indexes, options, work.asPredicate());
+    Bench bench =
+        new Bench(
+            cache.cache(),
+            timer,
+            indexes,
+            options,
+            shapes.isEmpty() ? List.of(Shape.values()) : shapes,
+            work.asPredicate(),
+            prepareOnly);
     long start = System.nanoTime();
     for (Row row : rows.isEmpty() ? EnumSet.allOf(Row.class) : EnumSet.copyOf(rows)) {
-      for (String name : corpora.isEmpty() ? row.corpora() : corpora) {
-        Duration time = Duration.ofNanos(System.nanoTime() - start);
-        log.printf(
-            Locale.ROOT, "%d:%02d %s on %s%n", time.toMinutes(), time.toSecondsPart(), row, name);
-        sink.accept(Measurement.run(bench, row, cache.corpus(name)));
-      }
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      log.printf(Locale.ROOT, "%d:%02d %s%n", time.toMinutes(), time.toSecondsPart(), row);
+      sink.accept(Measurement.run(bench, row, chosen.isEmpty() ? named(row.corpora()) : chosen));
     }
+  }
+
+  private List<Corpus> named(List<String> names) throws IOException {
+    List<Corpus> named = new ArrayList<>();
+    for (String name : names) {
+      named.add(cache.corpus(name));
+    }
+    return named;
   }
 }

@@ -47,7 +47,18 @@ public class TestTableCommand extends LuceneTestCase {
       assertFalse(second, second.contains(absent));
     }
     assertHas(Files.readString(cache.resolve("results/table.md")), "× the size", "× the speed");
-    assertTrue(Files.size(cache.resolve("results/chart.png")) > 0);
+    assertTrue(Files.size(cache.resolve("results/speed.png")) > 0);
+  }
+
+  public void testShapesArePreparedAndThenRaced() throws IOException {
+    String corpus = "--corpora=" + GeneratedText.write(createTempDir(), random());
+    String shapes = "--shapes=values,english";
+    String first = table(0, corpus, "--rows=shapes", shapes, "--prepare-only");
+    assertHas(first, "building segments-english-stock");
+    assertFalse(first, first.contains("× the speed"));
+    String second = table(0, corpus, "--rows=shapes", shapes, "--work=sloppy", "--effort=0.01");
+    assertHas(second, "| Field | swapped sloppy |", ", values |", ", english |");
+    assertFalse(second, second.contains("building"));
   }
 
   public void testBadArgumentsAreNamed() {

@@ -37,8 +37,9 @@ public final class CodecVersion {
     CRC32 checksum = new CRC32();
     try (Stream<Path> files = Files.walk(classes)) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        if (!file.startsWith(classes.resolve("search"))
-            && !file.startsWith(classes.resolve("corpus"))) {
+        if (Stream.of("pattern", "match", "search", "corpus")
+            .map(classes::resolve)
+            .noneMatch(file::startsWith)) {
           checksum.update(Files.readAllBytes(file));
         }
       }

@@ -13,10 +13,9 @@ public enum Row {
   WINDOW("Terms around a hit"),
   SDSL("Access, rank and select on symbols", "gcide", "kernel-source"),
   PERMUTATION("index=permutation", "flat"),
-  BOOLEAN("Term and boolean queries"),
-  PHRASE("SequencePhraseQuery"),
+  BOOLEAN("Term and boolean queries, in seven segments"),
+  SHAPES("Phrases and intervals, in seven segments", "europarl", "gcide", "kernel-docs"),
   LONG_DOCUMENTS("Documents of 100,000 tokens", "gcide"),
-  UNCHANGED("Lucene's positional queries, unchanged, on our format"),
   SWAR("Without the Vector API", "gcide"),
   THREADS("Two threads", "gcide"),
   GROWTH("From a tenth of a corpus to all of it", "kernel-source");

@@ -23,17 +23,10 @@ import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.renderer.category.LineAndShapeRenderer;
 import org.jfree.data.category.DefaultCategoryDataset;
 
-/** Draws our speed over that of each outside rival: a line for each work, a dot for each corpus. */
+/** Draws our speed over that of a rival: a line for each work, a dot for each corpus. */
 public final class SpeedChart {
   private static final List<Row> ROWS =
-      List.of(
-          Row.RANK_SELECT,
-          Row.WINDOW,
-          Row.LONG_DOCUMENTS,
-          Row.PHRASE,
-          Row.BOOLEAN,
-          Row.UNCHANGED,
-          Row.SDSL);
+      List.of(Row.RANK_SELECT, Row.WINDOW, Row.LONG_DOCUMENTS, Row.BOOLEAN, Row.SDSL);
 
   /** Colours that stay apart for colour-blind readers (Okabe and Ito). */
   private static final int[] COLOURS = {0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7};
@@ -44,8 +37,20 @@ public final class SpeedChart {
 
   private SpeedChart() {}
 
-  /** Writes a PNG file, unless there is no speed to draw. */
-  public static void write(Results results, Path file) throws IOException {
+  /** Writes {@code speed.png} and {@code shapes.png}, each unless it has nothing to show. */
+  public static void write(Results results, Path folder) throws IOException {
+    DefaultCategoryDataset shapes = new DefaultCategoryDataset();
+    ShapeSummary.ratios(results)
+        .forEach(
+            (work, byField) ->
+                byField.forEach(
+                    (field, ratio) -> {
+                      int comma = field.lastIndexOf(", ");
+                      shapes.addValue(
+                          ratio, field.substring(0, comma), work + field.substring(comma));
+                    }));
+    write("Phrases and intervals beside stock Lucene", shapes, folder.resolve("shapes.png"));
+
     DefaultCategoryDataset ratios = new DefaultCategoryDataset();
     for (Row row : ROWS) {
       for (Map<Band, Result> bands : results.lines(row)) {
@@ -56,8 +61,13 @@ public final class SpeedChart {
         }
       }
     }
+    write("Speed beside the rival", ratios, folder.resolve("speed.png"));
+  }
+
+  private static void write(String title, DefaultCategoryDataset ratios, Path file)
+      throws IOException {
     if (ratios.getColumnCount() > 0) {
-      JFreeChart chart = new JFreeChart("Speed beside the rival", plot(ratios));
+      JFreeChart chart = new JFreeChart(title, plot(ratios));
       chart.setBackgroundPaint(Color.WHITE);
       int height = MARGIN_HEIGHT + LINE_HEIGHT * ratios.getColumnCount();
       ChartUtils.saveChartAsPNG(file.toFile(), chart, WIDTH, height);

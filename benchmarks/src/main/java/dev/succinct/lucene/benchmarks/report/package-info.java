@@ -1,4 +1,4 @@
-/** Results: their file, their targets, and the table and chart made from them. */
+/** Results: their file, and the table and chart made from them. */
 @NullMarked
 package dev.succinct.lucene.benchmarks.report;
 

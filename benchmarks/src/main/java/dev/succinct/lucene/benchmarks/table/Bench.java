@@ -3,14 +3,24 @@ package dev.succinct.lucene.benchmarks.table;
 
 import dev.succinct.lucene.benchmarks.corpus.Cache;
 import dev.succinct.lucene.benchmarks.timing.Timer;
+import dev.succinct.lucene.benchmarks.workload.Shape;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import java.util.List;
 import java.util.function.Predicate;
 
 /**
  * What every row of a run is measured with.
  *
  * @param options those of our format
+ * @param shapes those that phrases are raced on
  * @param wanted tells from its title whether the user wants a work timed
+ * @param prepareOnly whether to stop once the indexes are built
  */
 public record Bench(
-    Cache cache, Timer timer, Indexes indexes, SuccinctOptions options, Predicate<String> wanted) {}
+    Cache cache,
+    Timer timer,
+    Indexes indexes,
+    SuccinctOptions options,
+    List<Shape> shapes,
+    Predicate<String> wanted,
+    boolean prepareOnly) {}

@@ -7,6 +7,8 @@ import dev.succinct.lucene.benchmarks.corpus.Corpus;
 import dev.succinct.lucene.benchmarks.timing.Timer;
 import dev.succinct.lucene.benchmarks.workload.Indexer;
 import dev.succinct.lucene.benchmarks.workload.Indexer.Layout;
+import dev.succinct.lucene.benchmarks.workload.Segments;
+import dev.succinct.lucene.benchmarks.workload.Shape;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -52,6 +54,22 @@ public final class Indexes {
     return entry(corpus, layout, options, folder -> indexer.convert(stock(corpus, layout), folder));
   }
 
+  Path stockSegments(Corpus corpus, Shape shape) throws IOException {
+    return entry(
+        corpus,
+        "segments-" + shape,
+        Indexer.STOCK,
+        folder -> Segments.index(corpus, shape, folder));
+  }
+
+  Path ourSegments(Corpus corpus, Shape shape, String options) throws IOException {
+    return entry(
+        corpus,
+        "segments-" + shape,
+        options,
+        folder -> Segments.convert(stockSegments(corpus, shape), options, folder));
+  }
+
   /**
    * Returns the nanoseconds that an index with positions took to build, in this run. If the cache
    * lacks that index, it gets this one.
@@ -72,8 +90,13 @@ public final class Indexes {
 
   private Path entry(Corpus corpus, Layout layout, String format, IOConsumer<Path> maker)
       throws IOException {
+    return entry(corpus, "index-" + layout.name().toLowerCase(Locale.ROOT), format, maker);
+  }
+
+  private Path entry(Corpus corpus, String kind, String format, IOConsumer<Path> maker)
+      throws IOException {
     boolean stock = format.equals(Indexer.STOCK);
-    String name = "index-" + layout.name().toLowerCase(Locale.ROOT) + "-" + format;
+    String name = kind + "-" + format;
     List<Path> versions = corpus.cache().versions(name);
     if (keep && !stock && !versions.isEmpty()) {
       return versions.getFirst();

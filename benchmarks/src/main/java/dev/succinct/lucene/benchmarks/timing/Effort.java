@@ -34,6 +34,30 @@ public final class Effort {
       description = "Goes to each measuring JVM; may be repeated.")
   List<String> jvmArgs = new ArrayList<>();
 
+  @Option(
+      names = "--avx2",
+      description = "Keeps the measuring JVMs from using AVX-512, on an x86 processor that has it.")
+  boolean avx2;
+
+  /** Returns whether the JVMs are held to AVX2. */
+  public boolean avx2() {
+    return avx2;
+  }
+
+  /** Returns the arguments of every JVM that measures. */
+  public List<String> jvmArgs() {
+    List<String> args = new ArrayList<>();
+    args.addAll(List.of("-Xmx2g", "-XX:+UseSerialGC", "--enable-native-access=ALL-UNNAMED"));
+    // A configuration that sets no handler keeps Lucene's start-up notice out of the progress
+    // lines.
+    args.add("-Djava.util.logging.config.class=" + Object.class.getName());
+    if (avx2) {
+      args.add("-XX:UseAVX=2");
+    }
+    args.addAll(jvmArgs);
+    return args;
+  }
+
   /** Returns the factor on times and numbers of queries. */
   public double factor() {
     return factor;

@@ -51,11 +51,7 @@ final class Fork {
       boolean vectorApi,
       Map<String, Object> settings)
       throws IOException {
-    List<String> args = new ArrayList<>();
-    args.addAll(List.of("-Xmx2g", "-XX:+UseSerialGC", "--enable-native-access=ALL-UNNAMED"));
-    // A configuration that sets no handler keeps Lucene's start-up notice out of the progress
-    // lines.
-    args.add("-Djava.util.logging.config.class=" + Object.class.getName());
+    List<String> args = new ArrayList<>(effort.jvmArgs());
     if (vectorApi) {
       args.add("--add-modules=jdk.incubator.vector");
     }
@@ -63,7 +59,6 @@ final class Fork {
       // The first recording discards compiled code, so one starts before the warm-up.
       args.add("-XX:StartFlightRecording=settings=profile");
     }
-    args.addAll(effort.jvmArgs);
     settings.forEach((key, value) -> args.add("-D" + PREFIX + key + "=" + value));
     Path log = scratch.resolve("jmh.log");
     options

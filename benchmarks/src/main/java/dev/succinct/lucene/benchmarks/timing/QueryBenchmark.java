@@ -5,6 +5,7 @@ import dev.succinct.lucene.benchmarks.corpus.Symbols;
 import dev.succinct.lucene.benchmarks.workload.Operation;
 import dev.succinct.lucene.benchmarks.workload.Sample;
 import dev.succinct.lucene.benchmarks.workload.Samples;
+import dev.succinct.lucene.benchmarks.workload.Shape;
 import dev.succinct.lucene.benchmarks.workload.Subject;
 import dev.succinct.lucene.benchmarks.workload.Task;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.util.IORunnable;
+import org.apache.lucene.util.IOUtils;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Scope;
@@ -23,13 +25,15 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.ThreadParams;
 
 /**
- * Times one side's queries. The variants take turns, an iteration each, so that they share the cost
- * of starting and warming up a JVM. The rival never runs in the same JVM, where it would change
- * what the compiler learns about types.
+ * Times one side's queries. The variants of all heats take turns, an iteration each, so that they
+ * share the cost of starting and warming up a JVM. The rival never runs in the same JVM, where it
+ * would change what the compiler learns about types.
  */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up methods
 public class QueryBenchmark {
+  static final String HEATS = "heats";
+  static final String SHAPE = "shape";
   static final String SUBJECT = "subject";
   static final String TEXT = "text";
   static final String OPERATIONS = "operations";
@@ -43,10 +47,10 @@ public class QueryBenchmark {
   private int iteration;
   private Queries current;
 
-  /** What all threads share: the index, and this JVM's turns. */
+  /** What all threads share: the indexes, and this JVM's turns. */
   @State(Scope.Benchmark)
   public static class Shared {
-    Subject subject;
+    final List<Subject> subjects = new ArrayList<>();
     Baton baton;
 
     /** Starts the first turn, in which this side warms up. */
@@ -55,7 +59,11 @@ public class QueryBenchmark {
       int side = Integer.parseInt(Fork.setting(SIDE));
       baton = new Baton(Path.of(Fork.setting(BATON)), side, Integer.parseInt(Fork.setting(SIDES)));
       baton.await();
-      subject = new Subject(Path.of(Fork.setting(SUBJECT)));
+      for (int heat = 0; heat < Integer.parseInt(Fork.setting(HEATS)); heat++) {
+        subjects.add(
+            new Subject(
+                Path.of(Fork.setting(SUBJECT + heat)), Shape.valueOf(Fork.setting(SHAPE + heat))));
+      }
     }
 
     /** Lets every other side have a turn. */
@@ -70,21 +78,21 @@ public class QueryBenchmark {
     public void close() throws IOException {
       yieldTurn();
       baton.pass();
-      subject.close();
+      IOUtils.close(subjects);
     }
   }
 
   /** Goes round a variant's queries a batch at a time, and keeps the answers. */
   private static final class Queries {
-    final Variant variant;
+    final String file;
     final Task task;
     final long[] answers;
     final int batch;
     int next;
     int answered;
 
-    Queries(Variant variant, Task task, Sample sample) {
-      this.variant = variant;
+    Queries(int heat, Variant variant, Task task, Sample sample) {
+      this.file = heat + variant.fileName();
       this.task = task;
       this.answers = new long[sample.size(variant.band())];
       this.batch = sample.batch(variant.band());
@@ -106,12 +114,15 @@ public class QueryBenchmark {
     List<Operation> operations =
         Stream.of(Fork.setting(OPERATIONS).split(",")).map(Operation::valueOf).toList();
     double effort = Double.parseDouble(Fork.setting(EFFORT));
-    try (Symbols text = new Symbols(Path.of(Fork.setting(TEXT)))) {
-      Samples samples = new Samples(text, effort, thread.getThreadIndex());
-      for (Variant variant : Variant.of(operations, samples)) {
-        Operation operation = variant.operation();
-        Task task = operation.task(shared.subject, samples.arguments(operation, variant.band()));
-        variants.add(new Queries(variant, task, samples.of(operation)));
+    for (int heat = 0; heat < shared.subjects.size(); heat++) {
+      Subject subject = shared.subjects.get(heat);
+      try (Symbols text = new Symbols(Path.of(Fork.setting(TEXT + heat)))) {
+        Samples samples = new Samples(text, effort, thread.getThreadIndex());
+        for (Variant variant : Variant.of(operations, samples)) {
+          Operation operation = variant.operation();
+          Task task = operation.task(subject, samples.arguments(operation, variant.band()));
+          variants.add(new Queries(heat, variant, task, samples.of(operation)));
+        }
       }
     }
     WarmUp.run(variants.stream().<IORunnable>map(queries -> queries::answerBatch).toList(), effort);
@@ -135,7 +146,7 @@ public class QueryBenchmark {
     if (thread.getThreadIndex() == 0) {
       for (Queries queries : variants) {
         Answers.write(
-            Path.of(Fork.setting(ANSWERS), queries.variant.fileName()),
+            Path.of(Fork.setting(ANSWERS), queries.file),
             Arrays.copyOf(queries.answers, queries.answered));
       }
     }

@@ -4,8 +4,10 @@ package dev.succinct.lucene.benchmarks.workload;
 import dev.succinct.lucene.benchmarks.corpus.Corpus;
 import dev.succinct.lucene.benchmarks.corpus.Symbols;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 
@@ -13,11 +15,13 @@ import org.apache.lucene.util.BytesRef;
 public final class Arguments {
   private final Symbols text;
   private final List<Place> places;
+  private final List<Place> spares;
   private final Random random;
 
-  Arguments(Symbols text, List<Place> places, Random random) {
+  Arguments(Symbols text, List<Place> places, List<Place> spares, Random random) {
     this.text = text;
     this.places = places;
+    this.spares = spares;
     this.random = random;
   }
 
@@ -71,8 +75,17 @@ public final class Arguments {
     return terms;
   }
 
+  int sizeWithSpares() {
+    return places.size() + spares.size();
+  }
+
+  /** Returns the words of a place as text. The spare places come after the others. */
+  String words(int query) throws IOException {
+    return Arrays.stream(phrase(query)).map(Term::text).collect(Collectors.joining(" "));
+  }
+
   Term[] phrase(int query) throws IOException {
-    Place place = places.get(query);
+    Place place = query < size() ? places.get(query) : spares.get(query - size());
     Term[] terms = new Term[place.length()];
     for (int k = 0; k < terms.length; k++) {
       terms[k] = new Term(Corpus.FIELD, text.term(text.access(place.offset() + k)));

@@ -76,7 +76,7 @@ public record Indexer(String format, int bufferMegabytes) {
             new IndexWriter(
                 directory,
                 new IndexWriterConfig(analyzer)
-                    .setCodec(codec())
+                    .setCodec(codec(format))
                     .setRAMBufferSizeMB(bufferMegabytes)
                     .setUseCompoundFile(false)
                     .setMergePolicy(policy)
@@ -86,7 +86,7 @@ public record Indexer(String format, int bufferMegabytes) {
     }
   }
 
-  private Codec codec() {
+  static Codec codec(String format) {
     if (format.equals(STOCK)) {
       return new Lucene104Codec();
     }
@@ -94,7 +94,7 @@ public record Indexer(String format, int bufferMegabytes) {
     return new Lucene104Codec() {
       @Override
       public PostingsFormat getPostingsFormatForField(String field) {
-        return ours;
+        return field.equals(Corpus.FIELD) ? ours : super.getPostingsFormatForField(field);
       }
     };
   }

@@ -21,11 +21,18 @@ public enum Operation {
   AND_COUNT("AND, count", Draw.PHRASES),
   OR_TOP("OR, top 10", Draw.PHRASES),
   OR_COUNT("OR, count", Draw.PHRASES),
-  SEQUENCE_PHRASE_TOP("SequencePhraseQuery, top 10", Draw.PHRASES),
-  SEQUENCE_PHRASE_COUNT("SequencePhraseQuery, count", Draw.PHRASES),
-  PHRASE_TOP("PhraseQuery, top 10", Draw.PHRASES),
-  SLOPPY_TOP("sloppy PhraseQuery, top 10", Draw.PHRASES),
-  INTERVAL_TOP("IntervalQuery, top 10", Draw.PHRASES),
+  SWAPPED_TOP("swapped phrase, top 10", Draw.QUOTES),
+  SWAPPED_COUNT("swapped phrase, count", Draw.QUOTES),
+  CLAUSE_TOP("in a boolean query, top 10", Draw.QUOTES),
+  CLAUSE_COUNT("in a boolean query, count", Draw.QUOTES),
+  SLOPPY_TOP("swapped sloppy, top 10", Draw.QUOTES),
+  SLOPPY_COUNT("swapped sloppy, count", Draw.QUOTES),
+  MULTI_TOP("swapped multi-phrase, top 10", Draw.QUOTES),
+  MULTI_COUNT("swapped multi-phrase, count", Draw.QUOTES),
+  INTERVAL_TOP("interval, top 10", Draw.QUOTES),
+  INTERVAL_COUNT("interval, count", Draw.QUOTES),
+  UNSWAPPED_TOP("not swapped, top 10", Draw.QUOTES),
+  UNSWAPPED_COUNT("not swapped, count", Draw.QUOTES),
   TERM_COUNT_QUERY("TermCountQuery, count", Draw.TERMS),
   NTH_OCCURRENCE_QUERY("NthOccurrenceQuery, count", Draw.TERMS);
 
@@ -62,12 +69,20 @@ public enum Operation {
       case TERM_COUNT, OR_COUNT -> new SearchTasks(subject, arguments).count(SearchTasks::anyWord);
       case AND_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::allWords);
       case AND_COUNT -> new SearchTasks(subject, arguments).count(SearchTasks::allWords);
-      case SEQUENCE_PHRASE_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::bestPhrase);
-      case SEQUENCE_PHRASE_COUNT ->
-          new SearchTasks(subject, arguments).count(SearchTasks::bestPhrase);
-      case PHRASE_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::phrase);
-      case SLOPPY_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::sloppy);
-      case INTERVAL_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::interval);
+      case SWAPPED_TOP, SWAPPED_COUNT ->
+          new PhraseTasks(subject, arguments).task(PhraseTasks::exact, true, this == SWAPPED_TOP);
+      case CLAUSE_TOP, CLAUSE_COUNT ->
+          new PhraseTasks(subject, arguments).task(PhraseTasks::clause, true, this == CLAUSE_TOP);
+      case SLOPPY_TOP, SLOPPY_COUNT ->
+          new PhraseTasks(subject, arguments).task(PhraseTasks::sloppy, true, this == SLOPPY_TOP);
+      case MULTI_TOP, MULTI_COUNT ->
+          new PhraseTasks(subject, arguments).task(PhraseTasks::multi, true, this == MULTI_TOP);
+      case INTERVAL_TOP, INTERVAL_COUNT ->
+          new PhraseTasks(subject, arguments)
+              .task(PhraseTasks::interval, false, this == INTERVAL_TOP);
+      case UNSWAPPED_TOP, UNSWAPPED_COUNT ->
+          new PhraseTasks(subject, arguments)
+              .task(PhraseTasks::exact, false, this == UNSWAPPED_TOP);
       case TERM_COUNT_QUERY -> new SearchTasks(subject, arguments).count(SearchTasks::termCount);
       case NTH_OCCURRENCE_QUERY ->
           new SearchTasks(subject, arguments).count(SearchTasks::nthOccurrence);

@@ -22,7 +22,9 @@ public final class Sample {
     LOOK_UPS(1 << 15, 256),
     /** Searches differ so much in cost that every batch holds them all. */
     TERMS(128, Integer.MAX_VALUE),
-    PHRASES(128, Integer.MAX_VALUE);
+    PHRASES(128, Integer.MAX_VALUE),
+    /** Phrases of two to four words, as they come. They have spares. */
+    QUOTES(256, Integer.MAX_VALUE);
 
     private final int count;
     private final int batch;
@@ -41,6 +43,7 @@ public final class Sample {
 
   private final Map<Band, List<Place>> places = new EnumMap<>(Band.class);
   private final Map<Band, Integer> drawn = new EnumMap<>(Band.class);
+  private final List<Place> spares = new ArrayList<>();
   private final int batch;
 
   Sample(Symbols text, Draw draw, double effort, long seed) throws IOException {
@@ -50,15 +53,22 @@ public final class Sample {
       wanted = Math.max(MIN_SEARCHES, (int) (wanted * scale));
     }
     batch = Math.min(draw.batch, wanted);
-    boolean banded = draw != Draw.OFFSETS && draw != Draw.HITS;
+    boolean banded = draw != Draw.OFFSETS && draw != Draw.HITS && draw != Draw.QUOTES;
     Random random = new Random(seed);
     for (int left = Math.max(MIN_DRAWS, banded ? 4 * wanted : wanted); left > 0; left--) {
-      int length = draw == Draw.PHRASES ? random.nextInt(2, 6) : 1;
+      int length =
+          switch (draw) {
+            case PHRASES -> random.nextInt(2, 6);
+            case QUOTES -> random.nextInt(2, 5);
+            default -> 1;
+          };
       Place place = new Place(random.nextLong(text.length()), length);
       if (length == 1 || place.offset() + length <= text.docStart(text.doc(place.offset()) + 1)) {
         Band band = banded ? Band.of(place, text) : Band.ALL;
         if (drawn.merge(band, 1, Integer::sum) <= wanted) {
           places.computeIfAbsent(band, any -> new ArrayList<>()).add(place);
+        } else if (draw == Draw.QUOTES) {
+          spares.add(place);
         }
       }
     }
@@ -85,6 +95,11 @@ public final class Sample {
   /** Returns the number of queries to answer between two looks at the clock. */
   public int batch(Band band) {
     return Math.min(batch, size(band));
+  }
+
+  /** Returns further places, for those that turn out to be of no use. */
+  List<Place> spares() {
+    return spares;
   }
 
   List<Place> places(Band band) {

@@ -33,6 +33,7 @@ public final class Samples {
 
   /** Returns the arguments of an operation's queries in one band. */
   public Arguments arguments(Operation operation, Band band) throws IOException {
-    return new Arguments(text, of(operation).places(band), new Random(~seed));
+    return new Arguments(
+        text, of(operation).places(band), of(operation).spares(), new Random(~seed));
   }
 }

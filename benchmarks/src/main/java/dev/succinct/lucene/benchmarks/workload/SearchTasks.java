@@ -1,66 +1,57 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.benchmarks.workload;
 
-import dev.succinct.lucene.benchmarks.corpus.Corpus;
 import dev.succinct.lucene.search.NthOccurrenceQuery;
-import dev.succinct.lucene.search.SequencePhraseQuery;
 import dev.succinct.lucene.search.TermCountQuery;
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.index.Term;
-import org.apache.lucene.queries.intervals.IntervalQuery;
-import org.apache.lucene.queries.intervals.Intervals;
-import org.apache.lucene.queries.intervals.IntervalsSource;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.TermQuery;
-import org.apache.lucene.util.BytesRef;
 
 /** Searches through an {@link IndexSearcher} without a query cache. */
 final class SearchTasks {
   /** Makes a query from the words of a place. */
-  interface Shape {
+  interface Maker {
     Query of(SearchTasks tasks, Term[] words) throws IOException;
   }
 
   private static final int TOP = 10;
-  private static final int SLOP = 2;
 
   private final IndexSearcher searcher;
-  private final boolean stock;
   private final Arguments arguments;
 
   SearchTasks(Subject subject, Arguments arguments) throws IOException {
     this.searcher = subject.searcher();
-    this.stock = subject.tokens() == null;
     this.arguments = arguments;
   }
 
-  /** The answer covers the best documents, their order and their scores. */
-  Task top(Shape shape) throws IOException {
-    Query[] queries = queries(shape);
-    return q -> {
-      long hash = 0;
-      for (ScoreDoc hit : searcher.search(queries[q], TOP).scoreDocs) {
-        hash = 31 * (31 * hash + hit.doc) + Float.floatToIntBits(hit.score);
-      }
-      return hash;
-    };
+  Task top(Maker maker) throws IOException {
+    Query[] queries = queries(maker);
+    return q -> best(searcher, queries[q]);
   }
 
-  Task count(Shape shape) throws IOException {
-    Query[] queries = queries(shape);
+  /** Returns a hash of the best documents, their order and their scores. */
+  static long best(IndexSearcher searcher, Query query) throws IOException {
+    long hash = 0;
+    for (ScoreDoc hit : searcher.search(query, TOP).scoreDocs) {
+      hash = 31 * (31 * hash + hit.doc) + Float.floatToIntBits(hit.score);
+    }
+    return hash;
+  }
+
+  Task count(Maker maker) throws IOException {
+    Query[] queries = queries(maker);
     return q -> searcher.count(queries[q]);
   }
 
-  private Query[] queries(Shape shape) throws IOException {
+  private Query[] queries(Maker maker) throws IOException {
     Query[] queries = new Query[arguments.size()];
     for (int q = 0; q < queries.length; q++) {
-      queries[q] = shape.of(this, arguments.phrase(q));
+      queries[q] = maker.of(this, arguments.phrase(q));
     }
     return queries;
   }
@@ -79,29 +70,6 @@ final class SearchTasks {
       builder.add(new TermQuery(word), occur);
     }
     return builder.build();
-  }
-
-  /** Returns our query for our format, and Lucene's for stock. */
-  Query bestPhrase(Term[] words) {
-    return stock ? phrase(words) : new SequencePhraseQuery(phrase(words));
-  }
-
-  PhraseQuery phrase(Term[] words) {
-    return new PhraseQuery(Corpus.FIELD, bytes(words));
-  }
-
-  Query sloppy(Term[] words) {
-    return new PhraseQuery(SLOP, Corpus.FIELD, bytes(words));
-  }
-
-  private static BytesRef[] bytes(Term[] words) {
-    return Arrays.stream(words).map(Term::bytes).toArray(BytesRef[]::new);
-  }
-
-  Query interval(Term[] words) {
-    IntervalsSource[] sources =
-        Arrays.stream(bytes(words)).map(Intervals::term).toArray(IntervalsSource[]::new);
-    return new IntervalQuery(Corpus.FIELD, Intervals.maxgaps(SLOP, Intervals.ordered(sources)));
   }
 
   /**

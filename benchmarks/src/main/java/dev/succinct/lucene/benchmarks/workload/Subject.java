@@ -19,29 +19,41 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What queries are put to: a folder with an index of one segment, or with an {@link Encoding}. It
- * is mapped on first use, and threads share it.
+ * What queries are put to: a folder with an index, or with an {@link Encoding}. It is mapped on
+ * first use, and threads share it.
  */
 public final class Subject implements Closeable {
   private final Path folder;
+  private final Shape shape;
   private final Directory directory;
   private @Nullable DirectoryReader reader;
   private @Nullable MappedStructure<StoredSequence> encoding;
 
-  /** Reads nothing yet. */
+  /** Opens a plain field or an encoding. */
   public Subject(Path folder) throws IOException {
+    this(folder, Shape.PLAIN);
+  }
+
+  /** Reads nothing yet. */
+  public Subject(Path folder, Shape shape) throws IOException {
+    this.shape = shape;
     this.folder = folder;
     this.directory = new MMapDirectory(folder);
   }
 
-  private synchronized DirectoryReader reader() throws IOException {
+  Shape shape() {
+    return shape;
+  }
+
+  /** Returns the whole index. */
+  public synchronized DirectoryReader reader() throws IOException {
     if (reader == null) {
       reader = DirectoryReader.open(directory);
     }
     return reader;
   }
 
-  /** Returns the one segment of the index. */
+  /** Returns the first segment of the index. */
   public LeafReader segment() throws IOException {
     return reader().leaves().getFirst().reader();
   }

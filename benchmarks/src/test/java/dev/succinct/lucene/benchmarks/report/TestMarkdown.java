@@ -19,9 +19,9 @@ public class TestMarkdown extends LuceneTestCase {
         ours);
   }
 
-  public void testLatestResultsAreJudgedByCorpus() throws IOException {
+  public void testLatestResultsAreShown() throws IOException {
     Path file = createTempDir().resolve("results.tsv");
-    Result.Line size = new Result.Line(Row.SIZE, "all", Target.STOCK_WITH_VECTORS, "gcide");
+    Result.Line size = new Result.Line(Row.SIZE, "all", "stock with term vectors", "gcide");
     Results.append(file, List.of(select("gcide", Band.ALL, 50_000, 500)));
     Results.append(
         file,
@@ -35,21 +35,32 @@ public class TestMarkdown extends LuceneTestCase {
         """
         ### Size of the whole index
 
-        | Work | Corpus | Rival | Rival's | Ours | Ratio | Target | Met |
-        |---|---|---|--:|--:|--:|--:|--:|
-        | all | gcide | stock with term vectors | 50 bits | 40 bits | 0.8× the size | ≤ 0.75× | **no** |
+        | Work | Corpus | Rival | Rival's | Ours | Ratio |
+        |---|---|---|--:|--:|--:|
+        | all | gcide | stock with term vectors | 50 bits | 40 bits | 0.8× the size |
 
         ### Select and rank in a segment
 
-        | Work | Corpus | Rival | Rival's | Ours | Ratio | Frequent | Mixed | Rare | Target | Met |
-        |---|---|---|--:|--:|--:|--:|--:|--:|--:|--:|
-        | select | gcide | stock | 50 µs | 2 µs | 25× the speed |  |  |  | ≥ 30× | **no** |
-        | select | europarl | stock | 3 µs | 1.5 µs | 2× the speed |  |  | 0.5× | ≥ 2× | yes |
-        | select | mine.txt | stock | 1 ns | 3 ns | 0.333× the speed |  |  |  |  |  |
+        | Work | Corpus | Rival | Rival's | Ours | Ratio | Frequent | Mixed | Rare |
+        |---|---|---|--:|--:|--:|--:|--:|--:|
+        | select | gcide | stock | 50 µs | 2 µs | 25× the speed |  |  |  |
+        | select | europarl | stock | 3 µs | 1.5 µs | 2× the speed |  |  | 0.5× |
+        | select | mine.txt | stock | 1 ns | 3 ns | 0.333× the speed |  |  |  |
 
-        Targets met: 1 of 3.
         """,
         Markdown.of(Results.read(file)));
+  }
+
+  public void testShapesAddCountAndTop() {
+    Results results = new Results();
+    for (String kind : List.of("count", "top 10")) {
+      Result.Line line = new Result.Line(Row.SHAPES, "interval, " + kind, "stock", "gcide, plain");
+      results.addAll(
+          List.of(
+              new Result(line, Band.ALL, Unit.QUERY_NANOS, 30, kind.equals("count") ? 10 : 30)));
+    }
+    String text = Markdown.of(results);
+    assertTrue(text, text.contains("| Field | interval |\n|---|--:|\n| gcide, plain | 1.50 |\n"));
   }
 
   public void testDamagedLineIsNamed() throws IOException {

@@ -6,10 +6,14 @@ import dev.succinct.lucene.benchmarks.corpus.Cache;
 import dev.succinct.lucene.benchmarks.corpus.Corpus;
 import dev.succinct.lucene.benchmarks.corpus.Symbols;
 import dev.succinct.lucene.benchmarks.workload.Indexer.Layout;
+import dev.succinct.lucene.corpus.Line;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
 /** Both sides of every comparison answer the same queries, and the answers tell queries apart. */
@@ -47,6 +51,46 @@ public class TestOperations extends LuceneTestCase {
         compare(operation, theirs, mine);
       }
     }
+  }
+
+  public void testEveryShapeAgreesInSevenSegments() throws IOException {
+    for (Shape shape : Shape.values()) {
+      Path stock = createTempDir();
+      Path ours = createTempDir();
+      Segments.index(corpus, shape, stock);
+      Segments.convert(stock, "", ours);
+      try (Subject theirs = new Subject(stock, shape);
+          Subject mine = new Subject(ours, shape)) {
+        assertEquals(7, mine.reader().leaves().size());
+        assertEquals(text.documents() / 50, mine.reader().numDeletedDocs());
+        assertNotNull(mine.tokens());
+        for (Operation operation :
+            EnumSet.range(Operation.SWAPPED_TOP, Operation.UNSWAPPED_COUNT)) {
+          compare(operation, theirs, mine);
+        }
+      }
+    }
+  }
+
+  public void testShapesPlaceTheirTokens() throws IOException {
+    Path file = Files.writeString(createTempDir().resolve("text"), "tides of the sea");
+    Corpus one = Corpus.named(file.toString(), new Cache(createTempDir()));
+    List<String> lines = new ArrayList<>();
+    for (Shape shape : Shape.values()) {
+      Path stock = createTempDir();
+      Path ours = createTempDir();
+      Segments.index(one, shape, stock);
+      Segments.convert(stock, "", ours);
+      try (Subject mine = new Subject(ours, shape)) {
+        lines.add(
+            Line.text(
+                dev.succinct.lucene.corpus.Corpus.open(mine.reader(), Corpus.FIELD).tokens(0)));
+      }
+    }
+    assertEquals(
+        List.of(
+            "tides of the sea", "tide _ _ sea", "tides of _{100} the sea", "tide|tides of the sea"),
+        lines);
   }
 
   public void testEncodingsAgree() throws IOException {
