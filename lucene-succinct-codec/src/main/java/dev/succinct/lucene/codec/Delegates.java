@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.Fields;
@@ -20,24 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** The segment as the delegate sees it: no field has positions, offsets or payloads. */
 final class Delegates {
   private Delegates() {}
-
-  /**
-   * Returns the format that the running Lucene writes by default. Its name changes between
-   * releases, and the default codec is no guide, since an application may have set that to ours.
-   */
-  static PostingsFormat lucenesOwn() {
-    for (String name : PostingsFormat.availablePostingsFormats()) {
-      PostingsFormat format = PostingsFormat.forName(name);
-      // Older ones, which cannot write, move to the package backward_codecs.
-      if (format.getClass().getName().startsWith("org.apache.lucene.codecs.lucene")) {
-        return format;
-      }
-    }
-    throw new IllegalStateException(
-        "Lucene's own postings format is not among "
-            + PostingsFormat.availablePostingsFormats()
-            + "; a shaded jar must merge the files in META-INF/services");
-  }
 
   static SegmentWriteState mask(SegmentWriteState state) {
     SegmentWriteState masked =

@@ -3,6 +3,7 @@ package dev.succinct.lucene.codec;
 
 import dev.succinct.lucene.codec.maintenance.ConversionCodec;
 import dev.succinct.lucene.codec.maintenance.IndexCopier;
+import dev.succinct.lucene.codec.maintenance.OtherFormats;
 import dev.succinct.lucene.codec.write.FieldWriter;
 import java.io.IOException;
 import java.util.Collection;
@@ -33,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The target has the running Lucene's own codec. A field's other formats are kept by name, and
  * settings that a name does not carry, such as an HNSW graph's degree, return to their defaults.
- * Formats of older releases, which cannot write, give way to the current ones.
+ * Formats of older releases, which cannot write, give way to the current ones, a suggester's too. A
+ * Bloom filter is built anew over Lucene's own format.
  */
 public final class IndexConverter {
   private final @Nullable SuccinctOptions options;
@@ -44,7 +46,10 @@ public final class IndexConverter {
     this.fields = fields;
   }
 
-  /** Converts every field with positions, except a suggester's, to Succinct with these options. */
+  /**
+   * Converts every field with positions, except a suggester's and versioned ids, to Succinct with
+   * these options.
+   */
   public static IndexConverter toSuccinct(SuccinctOptions options) {
     return new IndexConverter(Objects.requireNonNull(options, "options"), null);
   }
@@ -64,12 +69,13 @@ public final class IndexConverter {
    * failure the target holds no index.
    *
    * @throws IllegalArgumentException if the target holds an index already, as the source does, or a
-   *     named field is not indexed, or is to become Succinct and has no positions
+   *     named field is not indexed, or is to become Succinct and has no positions, or a field is to
+   *     keep a format that cannot write. Nothing has been written then.
    */
   public void convert(Directory source, Directory target) throws IOException {
     try (DirectoryReader reader = DirectoryReader.open(source)) {
       checkFields(FieldInfos.getMergedFieldInfos(reader));
-      PostingsFormat stock = Delegates.lucenesOwn();
+      PostingsFormat stock = OtherFormats.lucenesOwn();
       PostingsFormat wanted = options == null ? stock : new SuccinctPostingsFormat(options);
       IndexCopier.copy(reader, target, new ConversionCodec(stock, wanted, this::converts));
     }
@@ -88,13 +94,13 @@ public final class IndexConverter {
   }
 
   private boolean converts(FieldInfo field) {
-    String format = String.valueOf(field.getAttribute(PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY));
+    String format = field.getAttribute(PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY);
     if (fields != null) {
       return fields.contains(field.name);
     } else if (options == null) {
-      return format.equals(SuccinctPostingsFormat.NAME);
+      return SuccinctPostingsFormat.NAME.equals(format);
     }
-    // A suggester finds its automaton only in its own format.
-    return FieldWriter.hasPositions(field) && !format.startsWith("Completion");
+    return FieldWriter.hasPositions(field)
+        && (format == null || !OtherFormats.livesOnPayloads(format));
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import dev.succinct.lucene.codec.maintenance.OtherFormats;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -244,10 +245,15 @@ public final class SuccinctOptions {
       return this;
     }
 
-    /** Sets the format for terms, documents and frequencies, by its SPI name. */
+    /**
+     * Sets the format for terms, documents and frequencies, by its SPI name. Formats of older
+     * releases and those that need payloads are refused. {@code BloomFilter} stands on Lucene's
+     * own.
+     */
     public Builder delegate(String name) {
       Set<String> names = new TreeSet<>(PostingsFormat.availablePostingsFormats());
       names.remove(SuccinctPostingsFormat.NAME);
+      names.removeIf(other -> !OtherFormats.canBeDelegate(other));
       delegate = choose("delegate", name, names);
       return this;
     }

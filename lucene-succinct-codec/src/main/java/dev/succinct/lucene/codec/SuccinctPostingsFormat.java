@@ -3,6 +3,7 @@ package dev.succinct.lucene.codec;
 
 import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.Granularity;
+import dev.succinct.lucene.codec.maintenance.OtherFormats;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.codecs.FieldsConsumer;
@@ -98,7 +99,7 @@ public final class SuccinctPostingsFormat extends PostingsFormat {
     PostingsFormat format =
         delegate != null
             ? delegate
-            : options.delegate().map(PostingsFormat::forName).orElseGet(Delegates::lucenesOwn);
+            : options.delegate().map(OtherFormats::writer).orElseGet(OtherFormats::lucenesOwn);
     return new SuccinctFieldsConsumer(state, options, format, granularity);
   }
 

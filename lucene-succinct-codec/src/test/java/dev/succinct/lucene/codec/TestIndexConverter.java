@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import dev.succinct.lucene.codec.maintenance.OtherFormats;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -230,7 +231,7 @@ public class TestIndexConverter extends LuceneTestCase {
       assertEquals("FST50", format(body, "title"));
       assertEquals("packed", format(title, "body"));
       assertEquals("coded", format(back, "title"));
-      assertEquals(Delegates.lucenesOwn().getName(), format(back, "body"));
+      assertEquals(OtherFormats.lucenesOwn().getName(), format(back, "body"));
       assertEquals("FST50", format(back, "id"));
       assertSameIndex(source, back);
     }

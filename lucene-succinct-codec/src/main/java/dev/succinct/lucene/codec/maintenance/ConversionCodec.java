@@ -6,8 +6,10 @@ import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctPostingsFormat;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.lucene.codecs.Codec;
@@ -21,6 +23,7 @@ import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.codecs.perfield.PerFieldKnnVectorsFormat;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.SegmentReader;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +72,8 @@ public final class ConversionCodec extends FilterCodec {
     postings.clear();
     docValues.clear();
     vectors.clear();
-    // Lucene writes a set of files for each instance, so equal options share one.
-    Map<SuccinctOptions, PostingsFormat> kept = new HashMap<>();
+    // Lucene writes a set of files for each instance, so equal formats share one.
+    Map<String, PostingsFormat> kept = new HashMap<>();
     for (FieldInfo field : segment.getFieldInfos()) {
       postings.put(field.name, converts.test(field) ? wanted : keptPostings(segment, field, kept));
       writable(
@@ -89,29 +92,44 @@ public final class ConversionCodec extends FilterCodec {
   }
 
   private PostingsFormat keptPostings(
-      SegmentReader segment, FieldInfo field, Map<SuccinctOptions, PostingsFormat> kept)
-      throws IOException {
+      SegmentReader segment, FieldInfo field, Map<String, PostingsFormat> kept) throws IOException {
     String name = field.getAttribute(PerFieldPostingsFormat.PER_FIELD_FORMAT_KEY);
-    if (!SuccinctPostingsFormat.NAME.equals(name)) {
-      return writable(name, PostingsFormat::forName).orElse(stock);
+    if (name == null) {
+      return stock;
+    } else if (!name.equals(SuccinctPostingsFormat.NAME)) {
+      return kept.computeIfAbsent(name, unused -> OtherFormats.writer(name));
     }
     FieldStats stats = FieldStats.of(segment, field.name);
     if (stats == null) {
       return stock;
     }
-    PostingsFormat inner =
-        writable(stats.options().delegate().orElse(null), PostingsFormat::forName).orElse(stock);
-    return kept.computeIfAbsent(
-        stats.options().toBuilder().delegate(inner.getName()).build(),
-        options -> new SuccinctPostingsFormat(options));
+    String inner = stats.options().delegate().map(OtherFormats::writer).orElse(stock).getName();
+    SuccinctOptions options = stats.options().toBuilder().delegate(inner).build();
+    return kept.computeIfAbsent(options.toString(), unused -> new SuccinctPostingsFormat(options));
   }
 
   private static <T> Optional<T> writable(@Nullable String name, Function<String, T> byName) {
-    return Optional.ofNullable(name)
-        .map(byName)
-        .filter(
-            format ->
-                !format.getClass().getName().startsWith("org.apache.lucene.backward_codecs."));
+    return Optional.ofNullable(name).map(byName).filter(format -> !OtherFormats.isRetired(format));
+  }
+
+  /** Starts, in memory, each writer that a segment needs, and refuses if one can only read. */
+  void rehearse(SegmentReader segment) throws IOException {
+    follow(segment);
+    Set<Object> tried = new HashSet<>();
+    for (FieldInfo field : segment.getFieldInfos()) {
+      PostingsFormat terms = postings.get(field.name);
+      if (terms != null && field.getIndexOptions() != IndexOptions.NONE && tried.add(terms)) {
+        Rehearsal.postings(segment, field, terms);
+      }
+      DocValuesFormat values = docValues.get(field.name);
+      if (values != null && tried.add(values)) {
+        Rehearsal.docValues(segment, field, values);
+      }
+      KnnVectorsFormat graph = vectors.get(field.name);
+      if (graph != null && tried.add(graph)) {
+        Rehearsal.vectors(segment, field, graph);
+      }
+    }
   }
 
   @Override

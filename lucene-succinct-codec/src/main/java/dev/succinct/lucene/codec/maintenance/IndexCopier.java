@@ -32,6 +32,9 @@ public final class IndexCopier {
     if (DirectoryReader.indexExists(target)) {
       throw new IllegalArgumentException("the target already holds an index: " + target);
     }
+    for (LeafReaderContext leaf : source.leaves()) {
+      codec.rehearse((SegmentReader) leaf.reader());
+    }
     SegmentInfos commit = ((StandardDirectoryReader) source).getSegmentInfos();
     FieldInfos fields = FieldInfos.getMergedFieldInfos(source);
     KeepSegments policy = new KeepSegments();
