@@ -118,7 +118,7 @@ public final class FieldCursor {
   }
 
   /** Fills in where each of the first {@code size} of {@code docs} starts and ends. */
-  void docSpans(int[] docs, int size, long[] starts, long[] ends) throws IOException {
+  public void docSpans(int[] docs, int size, long[] starts, long[] ends) throws IOException {
     documents.spans(docs, size, starts, ends);
   }
 
@@ -169,14 +169,24 @@ public final class FieldCursor {
     return positions == null;
   }
 
+  /** Returns a bound on the number of tokens at one position of a document. */
+  public int maxStack() {
+    return stored.positions.maxStack();
+  }
+
   /** Returns whether the positions of the current document run 0, 1, 2, ... */
-  public boolean isRegularDocument() {
+  public boolean isRegularDocument() throws IOException {
     return positions == null || positions.isRegular();
   }
 
   /** Returns the position of the current document's token at {@code i}. */
   public int position(long i) throws IOException {
     return positions == null ? (int) (i - start) : positions.position(i);
+  }
+
+  /** Returns how many positions lie from one token of the current document to another. */
+  public int distance(long from, long to) throws IOException {
+    return positions == null ? (int) (to - from) : positions.distance(from, to);
   }
 
   /**

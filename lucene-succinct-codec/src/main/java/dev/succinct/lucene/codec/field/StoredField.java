@@ -46,7 +46,7 @@ public final class StoredField {
     vocabulary = terms;
     frequencies = in.leaf("term statistics", () -> new TermFrequencies(in, terms));
     documents = in.leaf("document starts", () -> new DocumentMap(in, n, maxDoc));
-    positions = in.leaf("position map", () -> new PositionMap(in, n));
+    positions = in.leaf("position map", () -> PositionMap.read(in, n));
     boolean hasOffsets = in.intIn("the offsets flag", 0, 1) == 1;
     offsets = hasOffsets ? in.group("offsets", () -> new CharOffsets(in, n, sigma)) : null;
     boolean hasPayloads = in.intIn("the payloads flag", 0, 1) == 1;

@@ -6,7 +6,7 @@ import dev.succinct.lucene.bits.store.Spool;
 import dev.succinct.lucene.codec.tokens.CharOffsetsWriter;
 import dev.succinct.lucene.codec.tokens.DocumentMap;
 import dev.succinct.lucene.codec.tokens.Payloads;
-import dev.succinct.lucene.codec.tokens.PositionMap;
+import dev.succinct.lucene.codec.tokens.PositionWriter;
 import dev.succinct.lucene.codec.vocabulary.TermFrequencies;
 import dev.succinct.lucene.codec.vocabulary.VocabularyWriter;
 import java.io.IOException;
@@ -20,7 +20,7 @@ final class TokenWriter {
   private final Spool symbols;
   private final TermFrequencies.Writer frequencies;
   private final DocumentMap.Writer documents = new DocumentMap.Writer();
-  private final PositionMap.Writer positions;
+  private final PositionWriter positions;
   private final @Nullable CharOffsetsWriter offsets;
   private final Payloads.@Nullable Writer payloads;
   private long size;
@@ -30,7 +30,7 @@ final class TokenWriter {
     this.out = out;
     this.symbols = symbols;
     frequencies = new TermFrequencies.Writer(vocabulary);
-    positions = new PositionMap.Writer(out);
+    positions = new PositionWriter(out);
     offsets =
         FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabulary.counts.length, out) : null;
     payloads = info.hasPayloads() ? new Payloads.Writer(out) : null;
@@ -51,7 +51,8 @@ final class TokenWriter {
       throws IOException {
     symbols.writeInt(symbol);
     frequencies.add(symbol, document);
-    positions.add(size++, position);
+    positions.add(position);
+    size++;
     if (offsets != null) {
       offsets.add(symbol, startOffset, endOffset);
     }
@@ -74,7 +75,7 @@ final class TokenWriter {
       frequencies.add(run[k], document);
     }
     for (int k = 0; k < count; k++) {
-      positions.add(size + k, position + k);
+      positions.add(position + k);
     }
     size += count;
   }
