@@ -42,6 +42,7 @@ public final class LukeCommand implements Callable<Integer> {
           "Luke needs a display and a Java that is not headless; succinct inspect needs neither");
     }
     try {
+      Expunging.switchOff();
       LukeMain.main(new String[0]);
     } catch (AWTError | UnsatisfiedLinkError e) {
       throw new Failure("Luke cannot open a window: %s", e.getMessage());
