@@ -68,6 +68,13 @@ public final class TextAggregationBuilder
     return new AggregationSpec(type, in -> new TextAggregationBuilder(type, in, reader), parser);
   }
 
+  /**
+   * Returns whether the result says how exact it is, which it cannot know if shards are missing.
+   */
+  public boolean statesItsError() {
+    return metric instanceof NextTokens;
+  }
+
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
     text.writeTo(out);

@@ -45,7 +45,7 @@ public final class FormatSettings {
     try {
       SuccinctOptions options = SuccinctOptions.parse(text);
       if (options.delegate().isPresent()) {
-        // Some registered formats cannot write, and would fail the shard at its first flush.
+        // Any other format would tie the index to jars that the host may drop.
         throw new IllegalArgumentException("delegate cannot be set, as it is the host's format");
       }
       return options;
@@ -54,8 +54,12 @@ public final class FormatSettings {
     }
   }
 
-  private boolean optedIn() {
+  static boolean isOurs(String codec) {
     return codec.equals(CodecNames.FAST) || codec.equals(CodecNames.SMALL);
+  }
+
+  private boolean optedIn() {
+    return isOurs(codec);
   }
 
   /** Returns whether new segments have the field in the Succinct format. */

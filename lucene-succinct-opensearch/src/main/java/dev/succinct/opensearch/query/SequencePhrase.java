@@ -6,8 +6,12 @@ import dev.succinct.lucene.search.SequencePhraseQuery;
 import dev.succinct.opensearch.request.Arguments;
 import dev.succinct.opensearch.request.FieldText;
 import java.io.IOException;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
@@ -46,23 +50,48 @@ record SequencePhrase(int slop, CountRange counts) implements Condition {
 
   @Override
   public @Nullable Query toQuery(FieldText text, QueryShardContext shard) throws IOException {
-    if (!counts.equals(CountRange.ANY)) {
-      PhraseQuery phrase = text.phrase(NAME, shard);
-      return phrase == null
-          ? null
-          : new HighlightedAs(phrase, new PhraseCountQuery(phrase, counts.min(), counts.max()));
+    if (counts.equals(CountRange.ANY)) {
+      if (!text.isDerived(shard) && text.fieldType(NAME, shard) == null) {
+        return null;
+      }
+      Query hosts = matchPhrase(text, shard);
+      return hosts instanceof PhraseQuery phrase && slop == 0
+          ? new HighlightedAs(phrase, new SequencePhraseQuery(phrase))
+          : hosts;
     }
-    if (text.fieldType(NAME, shard) == null) {
-      return null;
-    }
-    // The host's own analysis, so that synonyms and token graphs match as they do there.
-    Query hosts =
-        new MatchPhraseQueryBuilder(text.field(), text.query())
-            .analyzer(text.analyzer())
-            .slop(slop)
-            .toQuery(shard);
-    return hosts instanceof PhraseQuery phrase && slop == 0
-        ? new HighlightedAs(phrase, new SequencePhraseQuery(phrase))
-        : hosts;
+    PhraseQuery phrase = text.phrase(NAME, shard);
+    return phrase == null ? null : counted(matchPhrase(text, shard), phrase);
+  }
+
+  /**
+   * The host's own query, so that analysis and the mapping have the effect that they have there.
+   */
+  private Query matchPhrase(FieldText text, QueryShardContext shard) throws IOException {
+    return new MatchPhraseQueryBuilder(text.field(), text.query())
+        .analyzer(text.analyzer())
+        .slop(slop)
+        .toQuery(shard);
+  }
+
+  /** Returns a query that scores as the host's does, where the phrase occurs often enough. */
+  private Query counted(Query hosts, PhraseQuery phrase) {
+    return switch (hosts) {
+      // The mapping's "boost".
+      case BoostQuery boost -> new BoostQuery(counted(boost.getQuery(), phrase), boost.getBoost());
+      case TermQuery term -> counted(new PhraseQuery.Builder().add(term.getTerm()).build());
+      // With "index_phrases", its terms are pairs of words in another field.
+      case PhraseQuery same -> counted(same);
+      default ->
+          new BooleanQuery.Builder()
+              .add(hosts, BooleanClause.Occur.MUST)
+              .add(
+                  new PhraseCountQuery(phrase, counts.min(), counts.max()),
+                  BooleanClause.Occur.FILTER)
+              .build();
+    };
+  }
+
+  private Query counted(PhraseQuery phrase) {
+    return new HighlightedAs(phrase, new PhraseCountQuery(phrase, counts.min(), counts.max()));
   }
 }

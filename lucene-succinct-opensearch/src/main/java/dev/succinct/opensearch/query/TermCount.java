@@ -7,6 +7,7 @@ import dev.succinct.opensearch.request.FieldText;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.io.stream.StreamInput;
@@ -41,9 +42,14 @@ record TermCount(PositionRange range, CountRange counts) implements Condition {
   @Override
   public @Nullable Query toQuery(FieldText text, QueryShardContext shard) throws IOException {
     Term term = text.term(NAME, shard);
-    return term == null
-        ? null
-        : new HighlightedAs(
+    if (term == null) {
+      return null;
+    }
+    Query query =
+        new HighlightedAs(
             term, new TermCountQuery(term, range.from(), range.to(), counts.min(), counts.max()));
+    // The mapping's "boost", as the host's term query has it.
+    float boost = shard.fieldMapper(text.field()).boost();
+    return boost == 1 ? query : new BoostQuery(query, boost);
   }
 }

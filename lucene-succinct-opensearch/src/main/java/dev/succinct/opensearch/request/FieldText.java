@@ -2,6 +2,7 @@
 package dev.succinct.opensearch.request;
 
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.opensearch.codec.ArchivedSettings;
 import dev.succinct.opensearch.codec.FormatSettings;
 import java.io.IOException;
 import java.util.Arrays;
@@ -14,10 +15,12 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.settings.Settings;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.common.io.stream.Writeable;
 import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.index.mapper.DerivedFieldType;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
 
@@ -60,7 +63,13 @@ public record FieldText(String field, String query, @Nullable String analyzer)
   /** Returns the field's type, or null if it is not mapped. Rejects a field without positions. */
   public @Nullable MappedFieldType fieldType(String owner, QueryShardContext shard) {
     MappedFieldType type = shard.fieldMapper(field);
-    if (type != null && !(type.isSearchable() && type.getTextSearchInfo().hasPositions())) {
+    if (isDerived(shard)) {
+      throw Arguments.bad(
+          owner,
+          "needs an indexed field, but ["
+              + field
+              + "] is derived; only [sequence_phrase] without counts can search it");
+    } else if (type != null && !(type.isSearchable() && type.getTextSearchInfo().hasPositions())) {
       throw Arguments.bad(
           owner,
           "needs positions, but the field ["
@@ -70,6 +79,12 @@ public record FieldText(String field, String query, @Nullable String analyzer)
               + "] is indexed without them");
     }
     return type;
+  }
+
+  /** Returns whether a script computes the field, so that only the host can search it. */
+  public boolean isDerived(QueryShardContext shard) {
+    MappedFieldType type = shard.fieldMapper(field);
+    return type != null && type.unwrap() instanceof DerivedFieldType;
   }
 
   /** Returns the one term of the text; null if it has none or the field is not mapped. */
@@ -158,16 +173,22 @@ public record FieldText(String field, String query, @Nullable String analyzer)
       return null;
     }
     String named = "the field [" + field + "] of the index [" + shard.index().getName() + "] ";
-    if (!new FormatSettings(shard.getIndexSettings().getSettings()).chooses(type)) {
+    Settings settings = shard.getIndexSettings().getSettings();
+    if (!new FormatSettings(settings).chooses(type)) {
+      String advice = ArchivedSettings.advice(settings);
       throw Arguments.bad(
           owner,
-          named + "is not in the Succinct format; see [index.codec] and [index.succinct.fields]");
+          named
+              + "is not in the Succinct format; "
+              + (advice == null ? "see [index.codec] and [index.succinct.fields]" : advice));
     }
     for (LeafReaderContext leaf : shard.getIndexReader().leaves()) {
       if (leaf.reader().terms(type.name()) != null
           && TokenSequence.open(leaf.reader(), type.name()) == null) {
         throw Arguments.bad(
-            owner, named + "has segments from before it chose the Succinct format; reindex it");
+            owner,
+            named
+                + "has segments from before it chose the Succinct format; force-merge or reindex it");
       }
     }
     return phrase(owner, shard);

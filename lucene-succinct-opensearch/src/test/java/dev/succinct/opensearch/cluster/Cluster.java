@@ -9,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ final class Cluster {
   private static final Duration PATIENCE = Duration.ofMinutes(10);
   private static Cluster shared;
 
-  private final Path folder = Path.of("").toAbsolutePath();
+  private final Path folder;
   private final List<NodeProcess> nodes = Collections.synchronizedList(new ArrayList<>());
   private final HttpClient http =
       HttpClient.newBuilder()
@@ -36,19 +37,31 @@ final class Cluster {
           .build();
   private int requests;
 
-  private Cluster() {}
+  private Cluster(Path folder) {
+    assertNotEquals("start this through .ci/cluster", "root", System.getProperty("user.name"));
+    this.folder = folder;
+    Runtime.getRuntime().addShutdownHook(new Thread(this::kill));
+  }
 
   static synchronized Cluster get() throws Exception {
     if (shared == null) {
-      assertNotEquals("start this through .ci/cluster", "root", System.getProperty("user.name"));
-      Cluster cluster = new Cluster();
-      shared = cluster;
-      Runtime.getRuntime()
-          .addShutdownHook(new Thread(() -> List.copyOf(cluster.nodes).forEach(NodeProcess::kill)));
-      cluster.nodes.add(new NodeProcess(cluster.folder, "a", List.of()));
-      cluster.startSecondNode();
+      shared = new Cluster(Path.of("").toAbsolutePath());
+      shared.nodes.add(new NodeProcess(shared.folder, "a", List.of(), true));
+      shared.startSecondNode();
     }
     return shared;
+  }
+
+  /** Starts a cluster of its own, whose one node has its home in the sub-folder "a". */
+  static Cluster startAlone(Path folder, boolean withPlugin) throws Exception {
+    Cluster cluster = new Cluster(Files.createDirectories(folder));
+    cluster.nodes.add(new NodeProcess(folder, "a", List.of(), withPlugin));
+    cluster.awaitNodes(1);
+    return cluster;
+  }
+
+  void kill() {
+    List.copyOf(nodes).forEach(NodeProcess::kill);
   }
 
   static void await(String what, Callable<Boolean> done) throws Exception {
@@ -59,7 +72,7 @@ final class Cluster {
   }
 
   void startSecondNode() throws Exception {
-    nodes.add(new NodeProcess(folder, "b", List.of(nodes.getFirst().transportAddress())));
+    nodes.add(new NodeProcess(folder, "b", List.of(nodes.getFirst().transportAddress()), true));
     awaitNodes(2);
   }
 

@@ -10,7 +10,9 @@ import org.junit.runners.Suite;
   TestManual.class,
   TestMappings.class,
   TestHostFeatures.class,
+  TestScores.class,
   TestRefusals.class,
+  TestRecovery.class,
   TestEuroparl.class
 })
 public class ClusterSuite {}

@@ -69,7 +69,9 @@ public final class NodeMain {
     }
 
     Node node =
-        new MockNode(settings.build(), List.of(Netty4ModulePlugin.class, HidingPlugin.class))
+        new MockNode(
+                settings.build(),
+                List.of(Netty4ModulePlugin.class, HidingPlugin.class, CopyScript.class))
             .start();
     int http =
         node.injector()

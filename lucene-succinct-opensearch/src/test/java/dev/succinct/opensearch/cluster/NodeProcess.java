@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.lucene.util.IOUtils;
 import org.junit.Assert;
 
 /** Installs the zip into a node's home, and runs {@link NodeMain} there. */
@@ -18,31 +19,17 @@ final class NodeProcess {
   private final Path ports;
   private final String name;
 
-  NodeProcess(Path folder, String name, List<String> seeds) throws IOException {
+  NodeProcess(Path folder, String name, List<String> seeds, boolean withPlugin) throws IOException {
     this.name = name;
     ports = folder.resolve(name + ".ports");
     Files.deleteIfExists(ports);
     Path plugin = folder.resolve(name).resolve("plugins/lucene-succinct");
-    if (Files.notExists(plugin)) {
-      PluginZip.unpack(folder.resolve("plugin.zip"), plugin);
+    IOUtils.rm(plugin);
+    if (withPlugin) {
+      PluginZip.unpack(Path.of("plugin.zip"), plugin);
     }
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-ea",
-                "-Xmx768m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:-UsePerfData",
-                "--enable-native-access=ALL-UNNAMED",
-                "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
-                "-Dopensearch.set.netty.runtime.available.processors=false",
-                "-cp",
-                classPath(),
-                NodeMain.class.getName(),
-                name,
-                folder.toString()));
+    List<String> command = java("-Xmx768m", "");
+    command.addAll(List.of(NodeMain.class.getName(), name, folder.toString()));
     command.addAll(seeds);
     process =
         new ProcessBuilder(command)
@@ -50,6 +37,23 @@ final class NodeProcess {
             .redirectOutput(
                 ProcessBuilder.Redirect.appendTo(folder.resolve(name + ".log").toFile()))
             .start();
+  }
+
+  /** Returns the start of a command that runs on the host's class path and what is added to it. */
+  static List<String> java(String heap, String added) {
+    return new ArrayList<>(
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-ea",
+            heap,
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "--enable-native-access=ALL-UNNAMED",
+            "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
+            "-Dopensearch.set.netty.runtime.available.processors=false",
+            "-cp",
+            classPath() + added));
   }
 
   /** With these jars, a node would register test codecs and want a randomized runner's threads. */
