@@ -172,6 +172,9 @@
     <!-- Spotless, Error Prone, NullAway and forbiddenapis. Run it through .ci/lint. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>benchmarks/blacklab</module>
+      </modules>
       <properties>
         <!-- The compiler stops at the first file with a warning. -Dlint.onWarning=-g lists them all. -->
         <lint.onWarning>-Werror</lint.onWarning>

@@ -22,7 +22,7 @@ public final class Markdown {
       List<Map<Band, Result>> lines = results.lines(row);
       if (!lines.isEmpty()) {
         markdown.table(row, lines);
-        markdown.text.append(row == Row.SHAPES ? ShapeSummary.markdown(results) : "");
+        markdown.text.append(Summary.markdown(results, row));
       }
     }
     return markdown.text.toString();

@@ -29,7 +29,7 @@ public final class SpeedChart {
       List.of(Row.RANK_SELECT, Row.WINDOW, Row.LONG_DOCUMENTS, Row.BOOLEAN, Row.SDSL);
 
   /** Colours that stay apart for colour-blind readers (Okabe and Ito). */
-  private static final int[] COLOURS = {0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7};
+  private static final int[] COLOURS = {0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7, 0x56B4E9};
 
   private static final int WIDTH = 960;
   private static final int MARGIN_HEIGHT = 130;
@@ -37,10 +37,10 @@ public final class SpeedChart {
 
   private SpeedChart() {}
 
-  /** Writes {@code speed.png} and {@code shapes.png}, each unless it has nothing to show. */
+  /** Writes {@code speed.png}, {@code shapes.png} and {@code look-ups.png}, if they have dots. */
   public static void write(Results results, Path folder) throws IOException {
     DefaultCategoryDataset shapes = new DefaultCategoryDataset();
-    ShapeSummary.ratios(results)
+    Summary.ratios(results, Row.SHAPES)
         .forEach(
             (work, byField) ->
                 byField.forEach(
@@ -50,9 +50,16 @@ public final class SpeedChart {
                           ratio, field.substring(0, comma), work + field.substring(comma));
                     }));
     write("Phrases and intervals beside stock Lucene", shapes, folder.resolve("shapes.png"));
+    write("Speed beside the rival", ratios(results, ROWS), folder.resolve("speed.png"));
+    write(
+        "Corpus look-ups beside BlackLab",
+        ratios(results, List.of(Row.LOOK_UPS)),
+        folder.resolve("look-ups.png"));
+  }
 
+  private static DefaultCategoryDataset ratios(Results results, List<Row> rows) {
     DefaultCategoryDataset ratios = new DefaultCategoryDataset();
-    for (Row row : ROWS) {
+    for (Row row : rows) {
       for (Map<Band, Result> bands : results.lines(row)) {
         Result all = Markdown.overall(bands);
         if (all.unit().isSpeed()) {
@@ -61,7 +68,7 @@ public final class SpeedChart {
         }
       }
     }
-    write("Speed beside the rival", ratios, folder.resolve("speed.png"));
+    return ratios;
   }
 
   private static void write(String title, DefaultCategoryDataset ratios, Path file)

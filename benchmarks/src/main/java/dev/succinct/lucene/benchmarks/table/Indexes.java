@@ -70,6 +70,16 @@ public final class Indexes {
         folder -> Segments.convert(stockSegments(corpus, shape), options, folder));
   }
 
+  /** Returns the live documents of the plain segments, merged into one. */
+  Path ourMerged(Corpus corpus, String options) throws IOException {
+    Indexer indexer = new Indexer(options, UNTIMED_BUFFER_MEGABYTES);
+    return entry(
+        corpus,
+        "segments-merged",
+        options,
+        folder -> indexer.convert(ourSegments(corpus, Shape.PLAIN, options), folder));
+  }
+
   /**
    * Returns the nanoseconds that an index with positions took to build, in this run. If the cache
    * lacks that index, it gets this one.

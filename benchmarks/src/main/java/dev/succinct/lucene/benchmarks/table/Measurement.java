@@ -20,6 +20,7 @@ import static dev.succinct.lucene.benchmarks.workload.Operation.WINDOW;
 
 import dev.succinct.lucene.benchmarks.corpus.Corpus;
 import dev.succinct.lucene.benchmarks.corpus.Symbols;
+import dev.succinct.lucene.benchmarks.lookups.LookUpRace;
 import dev.succinct.lucene.benchmarks.report.Result;
 import dev.succinct.lucene.benchmarks.report.Row;
 import dev.succinct.lucene.benchmarks.report.Unit;
@@ -123,6 +124,7 @@ public final class Measurement {
               corpus.name() + ", " + shape, shape, EnumSet.range(SWAPPED_TOP, UNSWAPPED_COUNT));
         }
       }
+      case LOOK_UPS -> againstBlackLab();
       case LONG_DOCUMENTS -> againstStock(TERM_COUNT_QUERY, NTH_OCCURRENCE_QUERY);
       case SWAR -> againstItself("vector kernel", new Side("SWAR", ours(), false, 1));
       case THREADS -> againstItself("one thread", new Side("two threads", ours(), true, 2));
@@ -209,6 +211,15 @@ public final class Measurement {
   private Timings time(List<Operation> operations, Path index) throws IOException {
     List<Side> alone = List.of(new Side(OURS, index));
     return bench.timer().time(row + "-" + corpus.name(), text, operations, alone).getFirst();
+  }
+
+  private void againstBlackLab() throws IOException {
+    Path segments = bench.indexes().ourSegments(corpus, Shape.PLAIN, format());
+    LookUpRace race =
+        new LookUpRace(corpus, text, segments, bench.indexes().ourMerged(corpus, format()));
+    if (!bench.prepareOnly()) {
+      race.run(bench.timer().effort(), bench.wanted()).forEach(races::add);
+    }
   }
 
   private void againstSdsl(SuccinctOptions options, String... types) throws IOException {

@@ -72,6 +72,11 @@ public final class Timer {
     return new Timer(effort, cache, true);
   }
 
+  /** Returns how the user wants things timed. */
+  public Effort effort() {
+    return effort;
+  }
+
   /** Returns the queries that {@link #time} puts to every side. */
   public Samples samples(Symbols text) {
     return new Samples(text, effort.factor, 0);

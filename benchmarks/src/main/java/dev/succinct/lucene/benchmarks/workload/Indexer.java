@@ -18,6 +18,7 @@ import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.LogByteSizeMergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.store.Directory;
@@ -62,7 +63,11 @@ public record Indexer(String format, int bufferMegabytes) {
   /** Rewrites an index into an empty folder, which is quicker than analysing the text again. */
   public void convert(Path source, Path folder) throws IOException {
     try (Subject index = new Subject(source)) {
-      write(folder, writer -> writer.addIndexes((CodecReader) index.segment()));
+      CodecReader[] segments =
+          index.reader().leaves().stream()
+              .map(LeafReaderContext::reader)
+              .toArray(CodecReader[]::new);
+      write(folder, writer -> writer.addIndexes(segments));
     }
   }
 
