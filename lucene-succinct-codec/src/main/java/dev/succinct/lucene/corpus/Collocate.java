@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
-import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -15,7 +14,7 @@ import org.apache.lucene.util.BytesRef;
 public record Collocate(BytesRef term, long count, long frequency, double score) {
   /** Returns the term as text, or as hexadecimal bytes if it is not UTF-8. */
   public String text() {
-    return Term.toString(term);
+    return Token.text(term);
   }
 
   /**
@@ -35,6 +34,8 @@ public record Collocate(BytesRef term, long count, long frequency, double score)
      * of the hits' W pairs have the term, and w f of all w N pairs do.
      */
     LOG_LIKELIHOOD;
+
+    private static final double LN_2 = StrictMath.log(2);
 
     double score(long count, long frequency, long hits, long inWindows, long size, long width) {
       return switch (this) {
@@ -65,7 +66,7 @@ public record Collocate(BytesRef term, long count, long frequency, double score)
     }
 
     private static double log2(double x) {
-      return StrictMath.log(x) / StrictMath.log(2);
+      return StrictMath.log(x) / LN_2;
     }
   }
 }

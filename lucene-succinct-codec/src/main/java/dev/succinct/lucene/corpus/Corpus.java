@@ -2,14 +2,18 @@
 package dev.succinct.lucene.corpus;
 
 import dev.succinct.lucene.corpus.segment.Deadline;
+import dev.succinct.lucene.corpus.segment.Lexicon;
+import dev.succinct.lucene.corpus.segment.LiveDocuments;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SequenceTokenStream;
 import dev.succinct.lucene.corpus.segment.TokenReader;
+import dev.succinct.lucene.corpus.segment.Workers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.IndexReader;
@@ -17,7 +21,12 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,30 +45,56 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException}.
  *
  * <p>Everything is read through the reader given, so the documents and fields that it hides stay
- * hidden. A single term that it hides has no hits, but still shows among a document's tokens.
+ * hidden. A single term that it hides has no hits, and its tokens leave empty positions.
  *
- * <p>A corpus is cheap to open and is valid while its reader is open. It and all that it hands out,
- * other than records, are for one thread.
+ * <p>A corpus is cheap to open and is valid while its reader is open. Keep it for many look-ups: it
+ * remembers the terms that it has met, and their frequencies. It and all that it hands out, other
+ * than records, are for one thread.
  */
 public final class Corpus {
+  /** A lexicon that has grown past this size is dropped before the next look-up. */
+  private static final long MAX_LEXICON_BYTES = 64 << 20;
+
+  private final IndexReader reader;
   private final List<LeafReaderContext> leaves;
   private final int maxDoc;
   private final String field;
+  private final @Nullable QueryTimeout timeout;
   private final Deadline deadline;
+  private final Workers workers;
+
+  /** By leaf, the live documents that {@link #where} has left; null if it was not called. */
+  private final @Nullable List<FixedBitSet> chosen;
+
+  private @Nullable Lexicon lexicon;
 
   /** The segments that have tokens; then the same by leaf, with null for the other leaves. */
   private final List<Segment> segments = new ArrayList<>();
 
   private final List<@Nullable Segment> byLeaf = new ArrayList<>();
 
-  private Corpus(IndexReader reader, String field, @Nullable QueryTimeout timeout)
+  private Corpus(
+      IndexReader reader,
+      String field,
+      @Nullable QueryTimeout timeout,
+      Workers workers,
+      @Nullable List<FixedBitSet> chosen)
       throws IOException {
+    this.reader = reader;
     this.leaves = reader.leaves();
     this.maxDoc = reader.maxDoc();
     this.field = Objects.requireNonNull(field, "field");
+    this.timeout = timeout;
     this.deadline = new Deadline(timeout);
+    this.workers = workers;
+    this.chosen = chosen;
     for (LeafReaderContext leaf : leaves) {
-      Segment segment = Segment.open(leaf, field, deadline);
+      Segment segment =
+          Segment.open(
+              leaf,
+              field,
+              chosen == null ? null : chosen.get(leaf.ord),
+              workers.areSeveral() ? new Deadline(timeout) : deadline);
       byLeaf.add(segment);
       if (segment != null) {
         segments.add(segment);
@@ -83,7 +118,20 @@ public final class Corpus {
    */
   public static Corpus open(IndexReader reader, String field, @Nullable QueryTimeout timeout)
       throws IOException {
-    Corpus corpus = new Corpus(reader, field, timeout);
+    return open(reader, field, timeout, null);
+  }
+
+  /**
+   * As {@link #open(IndexReader, String, QueryTimeout)}, with an executor on which counts, sorted
+   * lines, neighbours and collocates search the segments side by side. The results are the same.
+   * The calling thread helps, and the time-out is asked from all of these threads.
+   *
+   * @param executor null to work on the calling thread alone
+   */
+  public static Corpus open(
+      IndexReader reader, String field, @Nullable QueryTimeout timeout, @Nullable Executor executor)
+      throws IOException {
+    Corpus corpus = new Corpus(reader, field, timeout, new Workers(executor), null);
     if (corpus.segments.isEmpty()) {
       Segment.requireKnown(reader, field);
     }
@@ -99,7 +147,24 @@ public final class Corpus {
    */
   public static Corpus openLeaf(LeafReader reader, String field, @Nullable QueryTimeout timeout)
       throws IOException {
-    return new Corpus(reader, field, timeout);
+    return new Corpus(reader, field, timeout, new Workers(null), null);
+  }
+
+  /**
+   * Returns the part of this corpus whose documents match a query on any fields. There the other
+   * documents count as deleted, for the size and for frequencies too, and all keep their numbers.
+   * This runs the query, and keeps a bit for each document.
+   */
+  public Corpus where(Query query) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    List<FixedBitSet> matches = new ArrayList<>();
+    for (LeafReaderContext leaf : leaves) {
+      Bits live = chosen == null ? leaf.reader().getLiveDocs() : chosen.get(leaf.ord);
+      matches.add(LiveDocuments.matching(weight, leaf, live, deadline));
+    }
+    return new Corpus(reader, field, timeout, workers, matches);
   }
 
   /** Returns the name of the field. */
@@ -138,7 +203,7 @@ public final class Corpus {
       return List.of();
     }
     List<Token> result = new ArrayList<>();
-    TokenReader tokens = new TokenReader(segment).reset(doc - segment.docBase(), from, to);
+    TokenReader tokens = segment.sharedReader().reset(doc - segment.docBase(), from, to);
     while (tokens.next()) {
       result.add(
           new Token(tokens.term(), tokens.position(), tokens.startOffset(), tokens.endOffset()));
@@ -196,6 +261,8 @@ public final class Corpus {
     Bits live = leaf.reader().getLiveDocs();
     if (live != null && !live.get(doc - leaf.docBase)) {
       throw new IllegalArgumentException("document " + doc + " is deleted");
+    } else if (chosen != null && !chosen.get(leaf.ord).get(doc - leaf.docBase)) {
+      throw new IllegalArgumentException("document " + doc + " does not match the corpus's query");
     }
     return segmentOf(doc);
   }
@@ -218,6 +285,17 @@ public final class Corpus {
 
   int maxDoc() {
     return maxDoc;
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  Lexicon lexicon() {
+    if (lexicon == null || lexicon.ramBytesUsed() > MAX_LEXICON_BYTES) {
+      lexicon = new Lexicon(segments);
+    }
+    return lexicon;
   }
 
   Deadline deadline() {

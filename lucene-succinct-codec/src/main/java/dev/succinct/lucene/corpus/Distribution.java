@@ -2,7 +2,6 @@
 package dev.succinct.lucene.corpus;
 
 import java.util.List;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 
 /**
@@ -28,7 +27,7 @@ public record Distribution(long hits, long tokens, int distinct, List<Entry> top
   public record Entry(BytesRef term, long count) {
     /** Returns the term as text, or as hexadecimal bytes if it is not UTF-8. */
     public String text() {
-      return Term.toString(term);
+      return Token.text(term);
     }
   }
 }

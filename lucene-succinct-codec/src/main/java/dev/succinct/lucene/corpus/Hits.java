@@ -3,11 +3,11 @@ package dev.succinct.lucene.corpus;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.corpus.segment.Best;
 import dev.succinct.lucene.corpus.segment.HitWalk;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SegmentHits;
+import dev.succinct.lucene.corpus.segment.Span;
+import dev.succinct.lucene.corpus.segment.Window;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,6 +22,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,11 +62,7 @@ public final class Hits {
 
   /** Returns the number of hits. */
   public long count() throws IOException {
-    long count = 0;
-    for (SegmentHits hits : segments()) {
-      count += hits.count();
-    }
-    return count;
+    return sum(SegmentHits::count);
   }
 
   /** Returns the number of hits in a document; 0 if it is deleted. */
@@ -83,36 +80,36 @@ public final class Hits {
   /** Returns the number of hits that start at the positions {@code [from, to)} of any document. */
   public long countInPositions(int from, int to) throws IOException {
     Checks.positions(from, to);
-    long count = 0;
-    for (SegmentHits hits : segments()) {
-      HitWalk walk = hits.walk();
-      for (int doc = walk.nextDoc(); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
-        count += hits.count(doc, from, to);
-      }
-    }
-    return count;
+    return sum(
+        hits -> {
+          long count = 0;
+          HitWalk walk = hits.walk();
+          for (int doc = walk.nextDoc(); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
+            count += hits.count(doc, from, to);
+          }
+          return count;
+        });
   }
 
   /** Returns the number of hits in the documents {@code [from, to)}. */
   public long countInDocuments(int from, int to) throws IOException {
     Checks.range("documents", from, to, corpus.maxDoc());
-    long count = 0;
-    for (SegmentHits hits : segments()) {
-      Segment segment = hits.segment();
-      int first = Math.max(from - segment.docBase(), 0);
-      int end = Math.min(to - segment.docBase(), segment.maxDoc());
-      count += first < end ? hits.countInDocuments(first, end) : 0;
-    }
-    return count;
+    return sum(
+        hits -> {
+          Segment segment = hits.segment();
+          int first = Math.max(from - segment.docBase(), 0);
+          int end = Math.min(to - segment.docBase(), segment.maxDoc());
+          return first < end ? hits.countInDocuments(first, end) : 0;
+        });
   }
 
   /** Returns the number of documents that have a hit. */
   public int documents() throws IOException {
-    int documents = 0;
-    for (SegmentHits hits : segments()) {
-      documents += hits.documents();
-    }
-    return documents;
+    return (int) sum(hits -> (long) hits.documents());
+  }
+
+  private long sum(IOFunction<SegmentHits, Long> count) throws IOException {
+    return corpus.workers().sum(segments(), count);
   }
 
   /** Receives a document that has hits. */
@@ -140,8 +137,8 @@ public final class Hits {
     for (SegmentHits hits : segments()) {
       HitWalk walk = hits.walk();
       while (walk.nextDoc() != NO_MORE_DOCS) {
-        for (long offset = walk.next(); offset >= 0; offset = walk.next()) {
-          consumer.accept(hit(hits, offset));
+        while (walk.next() >= 0) {
+          consumer.accept(hit(hits.segment(), walk.span()));
         }
       }
     }
@@ -155,8 +152,8 @@ public final class Hits {
     if (hits != null) {
       HitWalk walk = hits.sharedWalk();
       walk.moveTo(doc - hits.segment().docBase());
-      for (long offset; result.size() < limit && (offset = walk.next()) >= 0; ) {
-        result.add(hit(hits, offset));
+      while (result.size() < limit && walk.next() >= 0) {
+        result.add(hit(hits.segment(), walk.span()));
       }
     }
     return Collections.unmodifiableList(result);
@@ -201,10 +198,10 @@ public final class Hits {
     List<Hit> result = new ArrayList<>();
     long before = 0;
     for (SegmentHits hits : segments()) {
-      for (long offset;
+      for (Span span;
           result.size() < size
-              && (offset = hits.select(numbers.applyAsLong(result.size()) - before)) >= 0; ) {
-        result.add(hit(hits, offset));
+              && (span = hits.select(numbers.applyAsLong(result.size()) - before)) != null; ) {
+        result.add(hit(hits.segment(), span));
       }
       if (result.size() == size) {
         break;
@@ -216,29 +213,29 @@ public final class Hits {
 
   /**
    * Returns the first {@code limit} lines of the whole concordance in an order such as {@link
-   * Line#BY_RIGHT}. This reads the context of every hit, and holds no more than it returns.
+   * Line#BY_RIGHT}. This visits every hit, and holds no more than it returns. The two orders of
+   * {@link Line} pass over most hits after a look at one token; any other is given every line.
    */
   public List<Line> sortedLines(int width, Comparator<Line> order, int limit) throws IOException {
     Checks.window(width, width);
     Checks.atLeast("limit", limit, 0);
-    Best<Line> best = new Best<>(order, limit);
-    forEach(hit -> best.offer(corpus.line(hit, width)));
-    return best.toList();
+    return Concordance.sorted(corpus, this, width, order, limit);
   }
 
   /**
-   * Returns the most frequent terms at the position after a hit. Stacked tokens all count; a hit
-   * before a gap or at the end of its document adds none.
+   * Returns the most frequent terms at the position after a hit, or after the {@link
+   * Phrase#holesAfter holes} that end the phrase. Stacked tokens all count; a hit before a gap or
+   * at the end of its document adds none.
    */
   public Distribution next(int limit) throws IOException {
     Checks.atLeast("limit", limit, 0);
-    return neighbors(0, 1).addAll().top(limit);
+    return following().addAll().top(limit);
   }
 
   /** As {@link #next}, for the position before a hit. */
   public Distribution previous(int limit) throws IOException {
     Checks.atLeast("limit", limit, 0);
-    return neighbors(1, 0).addAll().top(limit);
+    return preceding().addAll().top(limit);
   }
 
   /**
@@ -261,7 +258,19 @@ public final class Hits {
     if (left == 0 && right == 0) {
       throw new IllegalArgumentException("the window is empty: left and right are both 0");
     }
-    return new Neighbors(corpus, this, left, right);
+    return new Neighbors(corpus, this, new Window(left, right, 0));
+  }
+
+  /**
+   * Returns an empty tally of what {@link #next} counts, for the documents of the caller's choice.
+   */
+  public Neighbors following() {
+    return new Neighbors(corpus, this, new Window(0, 1, phrase.holesAfter()));
+  }
+
+  /** As {@link #following}, for what {@link #previous} counts. */
+  public Neighbors preceding() {
+    return new Neighbors(corpus, this, new Window(1, 0, phrase.holesBefore()));
   }
 
   /**
@@ -273,11 +282,8 @@ public final class Hits {
     return Dispersion.of(corpus, this, slices);
   }
 
-  private Hit hit(SegmentHits hits, long offset) throws IOException {
-    FieldCursor field = hits.segment().field();
-    int doc = field.setDocumentOf(offset);
-    int start = field.position(offset);
-    return new Hit(hits.segment().docBase() + doc, start, start + phrase.length());
+  static Hit hit(Segment segment, Span span) {
+    return new Hit(segment.docBase() + span.doc(), span.start(), span.end());
   }
 
   Collection<SegmentHits> segments() {

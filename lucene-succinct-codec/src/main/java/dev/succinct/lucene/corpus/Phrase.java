@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * What to look for: one term, or several at fixed distances. It matches where an exact {@link
  * PhraseQuery} does. Any token, or none, may stand in a hole; terms that share a position must all
  * be there. Immutable.
+ *
+ * <p>A phrase may also have holes at its edges, where an analyzer has dropped stop words. They tell
+ * {@link Hits#next} and {@link Hits#previous} where to look. They change no hit, and {@link
+ * #equals} ignores them.
  */
 public final class Phrase {
   private record Slot(int position, BytesRef term) {}
@@ -33,10 +37,14 @@ public final class Phrase {
 
   private final int[] positions;
 
-  private Phrase(SortedSet<Slot> slots) {
-    int first = slots.first().position();
-    terms = slots.stream().map(Slot::term).toList();
-    positions = slots.stream().mapToInt(slot -> slot.position() - first).toArray();
+  private final int holesBefore;
+  private final int holesAfter;
+
+  private Phrase(List<BytesRef> terms, int[] positions, int holesBefore, int holesAfter) {
+    this.terms = terms;
+    this.positions = positions;
+    this.holesBefore = holesBefore;
+    this.holesAfter = holesAfter;
   }
 
   /** Returns consecutive terms, which are taken as they are and not analyzed. */
@@ -59,7 +67,13 @@ public final class Phrase {
       Checks.within("position", positions[k], 0, IndexWriter.MAX_POSITION);
       slots.add(new Slot(positions[k], BytesRef.deepCopyOf(terms.get(k))));
     }
-    return new Phrase(slots);
+    List<BytesRef> ordered = new ArrayList<>();
+    int[] distances = new int[slots.size()];
+    for (Slot slot : slots) {
+      distances[ordered.size()] = slot.position() - slots.first().position();
+      ordered.add(slot.term());
+    }
+    return new Phrase(ordered, distances, 0, 0);
   }
 
   /** Returns the terms and positions of a query that has no slop. Its field is ignored. */
@@ -72,29 +86,54 @@ public final class Phrase {
   }
 
   /**
-   * Returns the tokens that an analyzer makes of a text. A removed stop word leaves a hole. Use the
-   * analyzer that indexed the field, since every token that it stacks has to match.
+   * Returns the tokens that an analyzer makes of a text. A removed stop word leaves a hole, at an
+   * edge too. Use the analyzer that indexed the field, since every token that it stacks has to
+   * match.
    *
    * @throws IllegalArgumentException if the analyzer leaves no token
    */
   public static Phrase analyze(Analyzer analyzer, String field, String text) throws IOException {
     List<BytesRef> terms = new ArrayList<>();
     IntStream.Builder positions = IntStream.builder();
+    int before = 0;
+    int after;
     try (TokenStream stream = analyzer.tokenStream(field, text)) {
       TermToBytesRefAttribute term = stream.getAttribute(TermToBytesRefAttribute.class);
       PositionIncrementAttribute increment = stream.addAttribute(PositionIncrementAttribute.class);
       stream.reset();
       for (int position = 0; stream.incrementToken(); ) {
-        position += terms.isEmpty() ? 0 : increment.getPositionIncrement();
+        if (terms.isEmpty()) {
+          before = Math.max(0, increment.getPositionIncrement() - 1);
+        } else {
+          position += increment.getPositionIncrement();
+        }
         terms.add(BytesRef.deepCopyOf(term.getBytesRef()));
         positions.add(position);
       }
       stream.end();
+      after = increment.getPositionIncrement();
     }
     if (terms.isEmpty()) {
       throw new IllegalArgumentException("the analyzer leaves no token of \"" + text + "\"");
     }
-    return of(terms, positions.build().toArray());
+    return of(terms, positions.build().toArray()).withHoles(before, after);
+  }
+
+  /** Returns this phrase with so many holes before its first term and after its last. */
+  public Phrase withHoles(int before, int after) {
+    Checks.atLeast("the number of holes before a phrase", before, 0);
+    Checks.atLeast("the number of holes after a phrase", after, 0);
+    return new Phrase(terms, positions, before, after);
+  }
+
+  /** Returns the number of holes before the first term, which {@link Hits#previous} steps over. */
+  public int holesBefore() {
+    return holesBefore;
+  }
+
+  /** Returns the number of holes after the last term, which {@link Hits#next} steps over. */
+  public int holesAfter() {
+    return holesAfter;
   }
 
   /** Returns copies of the terms, ordered by position and then by bytes. */
@@ -107,7 +146,7 @@ public final class Phrase {
     return positions.clone();
   }
 
-  /** Returns the number of positions that a hit covers, holes included. */
+  /** Returns the number of positions that a hit covers, holes between its terms included. */
   public int length() {
     return positions[positions.length - 1] + 1;
   }

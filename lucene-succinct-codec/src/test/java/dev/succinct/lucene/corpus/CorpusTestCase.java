@@ -32,6 +32,9 @@ public abstract class CorpusTestCase extends LuceneTestCase {
     long seen = 0;
     for (int round = atLeast(5); round > 0; round--) {
       try (RandomIndex index = new RandomIndex(new Random(random().nextLong()), false)) {
+        if (round % 3 == 0) {
+          index.restrict();
+        }
         Corpus corpus = index.corpus();
         for (int k = 0; k < 8; k++) {
           Phrase phrase = index.randomPhrase();

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -23,6 +25,10 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.SoftDeletesDirectoryReaderWrapper;
 import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.AssertingDirectoryReader;
@@ -51,10 +57,13 @@ final class RandomIndex implements Closeable {
   final List<Text> texts = new ArrayList<>();
 
   private final Set<Integer> deleted = new HashSet<>();
+  private final ExecutorService threads;
+  private Query filter;
 
   RandomIndex(Random random, boolean withTwin) throws IOException {
     this.random = random;
     offsets = random.nextBoolean();
+    threads = random.nextInt(3) == 0 ? Executors.newFixedThreadPool(2) : null;
     vocabulary = new int[] {2, 12, 3000}[random.nextInt(3)];
     List<Text> byId = new ArrayList<>();
     Set<Integer> deletedIds = new HashSet<>();
@@ -139,7 +148,33 @@ final class RandomIndex implements Closeable {
   }
 
   Corpus corpus() throws IOException {
-    return Corpus.open(reader, BODY);
+    return restricted(Corpus.open(reader, BODY, null, threads));
+  }
+
+  Query restricted(Query query) {
+    return filter == null
+        ? query
+        : new BooleanQuery.Builder().add(query, Occur.MUST).add(filter, Occur.FILTER).build();
+  }
+
+  Corpus restricted(Corpus corpus) throws IOException {
+    return filter == null ? corpus : corpus.where(filter);
+  }
+
+  /** From now on, corpora hold only the documents of a random query. */
+  void restrict() throws IOException {
+    double share = random.nextBoolean() ? 0.2 : 0.8;
+    List<BytesRef> ids = new ArrayList<>();
+    var stored = reader.storedFields();
+    for (int doc = 0; doc < reader.maxDoc(); doc++) {
+      if (random.nextDouble() < share) {
+        ids.add(new BytesRef(stored.document(doc).get("id")));
+      } else {
+        texts.set(doc, EMPTY);
+        deleted.add(doc);
+      }
+    }
+    filter = new TermInSetQuery("id", ids);
   }
 
   boolean isLive(int doc) {
@@ -213,6 +248,9 @@ final class RandomIndex implements Closeable {
 
   @Override
   public void close() throws IOException {
+    if (threads != null) {
+      threads.close();
+    }
     IOUtils.close(reader, directory);
   }
 }

@@ -79,7 +79,7 @@ public class TestHits extends CorpusTestCase {
           assertEquals(hits.phrase(), Phrase.of(query.build()));
           IndexSearcher searcher = new IndexSearcher(index.reader);
           searcher.setQueryCache(null);
-          assertEquals(searcher.count(query.build()), hits.documents());
+          assertEquals(searcher.count(index.restricted(query.build())), hits.documents());
         });
   }
 
@@ -126,7 +126,10 @@ public class TestHits extends CorpusTestCase {
         (index, corpus, hits, expected) -> {
           List<Hit> listed = new ArrayList<>();
           for (LeafReaderContext leaf : index.reader.leaves()) {
-            Hits local = Corpus.openLeaf(leaf.reader(), BODY, () -> false).find(hits.phrase());
+            Hits local =
+                index
+                    .restricted(Corpus.openLeaf(leaf.reader(), BODY, () -> false))
+                    .find(hits.phrase());
             for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
               List<Hit> all = local.inDocument(doc, Integer.MAX_VALUE);
               assertEquals(all.size(), local.count(doc));

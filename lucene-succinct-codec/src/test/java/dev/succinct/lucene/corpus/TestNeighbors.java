@@ -11,7 +11,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.CharArraySet;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.BytesRef;
 
@@ -54,6 +60,28 @@ public class TestNeighbors extends CorpusTestCase {
           assertEquals(
               top(expected.size(), tally(index, expected, 1, 0), limit), hits.previous(limit));
         });
+  }
+
+  public void testNextAndPreviousStepOverHolesAtTheEdges() throws IOException {
+    try (Directory directory = newDirectory();
+        Analyzer analyzer = new StandardAnalyzer(new CharArraySet(List.of("of", "the"), false))) {
+      try (IndexWriter writer = writer(directory, analyzer, succinct())) {
+        writer.addDocument(
+            List.of(new TextField(BODY, "ask the keeper of the light", Field.Store.NO)));
+        writer.addDocument(List.of(new TextField(BODY, "keeper of the", Field.Store.NO)));
+      }
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        Corpus corpus = Corpus.open(reader, BODY);
+        Hits hits = corpus.find(Phrase.analyze(analyzer, BODY, "the keeper of the"));
+        assertEquals(List.of(new Hit(0, 2, 3), new Hit(1, 0, 1)), hits.page(1, 9));
+        assertEquals(top(2, Map.of(new BytesRef("light"), 1L), 9), hits.next(9));
+        assertEquals(top(2, Map.of(new BytesRef("ask"), 1L), 9), hits.previous(9));
+        Neighbors following = hits.following();
+        assertEquals(2, following.add(0) + following.add(1));
+        assertEquals(hits.next(9), following.top(9));
+        assertEquals(0, corpus.find(Phrase.analyze(analyzer, BODY, "keeper")).next(9).tokens());
+      }
+    }
   }
 
   public void testChosenDocuments() throws IOException {
@@ -172,7 +200,7 @@ public class TestNeighbors extends CorpusTestCase {
         neighbors.add(1);
         assertTrue(neighbors.ramBytesUsed() > 5000 * 12);
         assertEquals(5001, neighbors.top(0).distinct());
-        assertTrue(neighbors.ramBytesUsed() > 5000 * 112);
+        assertTrue("one segment's terms are not kept", neighbors.ramBytesUsed() < 5000 * 100);
       }
     }
   }

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus.segment;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the first few of many values in an order; its memory grows with what it keeps. */
 public final class Best<T> {
@@ -28,8 +31,15 @@ public final class Best<T> {
     }
   }
 
+  /** Returns the value that a new one has to come before, or null while there is room. */
+  public @Nullable T cutOff() {
+    return lastOnTop.size() < limit ? null : lastOnTop.peek();
+  }
+
   /** Returns the values kept, in order. */
   public List<T> toList() {
-    return lastOnTop.stream().sorted(order).toList();
+    List<T> values = new ArrayList<>(lastOnTop);
+    values.sort(order);
+    return Collections.unmodifiableList(values);
   }
 }

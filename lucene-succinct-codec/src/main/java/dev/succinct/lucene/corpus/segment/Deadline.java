@@ -19,7 +19,13 @@ public final class Deadline {
 
   /** Accounts for a document, a hit or a term. */
   public void step() {
-    if (--stepsLeft < 0) {
+    step(1);
+  }
+
+  /** Accounts for so many tokens, which are at most {@value #INTERVAL}. */
+  public void step(int steps) {
+    stepsLeft -= steps;
+    if (stepsLeft < 0) {
       stepsLeft = 0;
       if (timeout != null && timeout.shouldExit()) {
         throw new ExitingReaderException("the look-up was stopped by its time-out: " + timeout);

@@ -25,6 +25,7 @@ public abstract class HitWalk {
   final FieldCursor field;
   private final Segment segment;
   private final List<BytesRef> terms;
+  private final int length;
 
   private DocIdSetIterator candidates = DocIdSetIterator.empty();
   private @Nullable PostingsEnum anchorPostings;
@@ -35,8 +36,11 @@ public abstract class HitWalk {
   private int doc = -1;
   private int anchorFrequency;
   private boolean started;
+  private int epoch;
+  private long offset;
 
-  HitWalk(Segment segment, List<BytesRef> terms) throws IOException {
+  HitWalk(Segment segment, List<BytesRef> terms, int length) throws IOException {
+    this.length = length;
     this.segment = segment;
     this.terms = terms;
     this.field = segment.field();
@@ -71,14 +75,15 @@ public abstract class HitWalk {
     field.ensureOpen();
     if (target >= segment.maxDoc()) {
       return NO_MORE_DOCS;
-    } else if (target < lastTarget) {
+    } else if (target < lastTarget || epoch != segment.epoch()) {
       rewind();
     }
     lastTarget = NO_MORE_DOCS; // a time-out in between leaves the candidates anywhere
     int found = candidates.docID() < target ? candidates.advance(target) : candidates.docID();
     while (found != NO_MORE_DOCS && !segment.isLive(found)) {
       segment.deadline().step();
-      found = candidates.nextDoc();
+      int next = segment.live().skipDeleted(found + 1);
+      found = next == found + 1 ? candidates.nextDoc() : candidates.advance(next);
     }
     lastTarget = target;
     if (found != NO_MORE_DOCS) {
@@ -89,6 +94,7 @@ public abstract class HitWalk {
   }
 
   private void rewind() throws IOException {
+    epoch = segment.epoch();
     lastTarget = NO_MORE_DOCS;
     List<PostingsEnum> lists = new ArrayList<>();
     for (BytesRef term : new TreeSet<>(terms)) {
@@ -111,7 +117,25 @@ public abstract class HitWalk {
       start(doc, anchorFrequency);
       started = true;
     }
-    return nextInDocument();
+    offset = nextInDocument();
+    return offset;
+  }
+
+  /**
+   * Returns the position at which the hit starts. Ask before the field moves to another document.
+   */
+  public final int start() throws IOException {
+    return field.position(offset);
+  }
+
+  /** Returns the position after the hit, as {@link #start()} does. */
+  public final int end() throws IOException {
+    return start() + length;
+  }
+
+  /** Returns the hit, as {@link #start()} does. */
+  public final Span span() throws IOException {
+    return new Span(doc, start(), end());
   }
 
   /** Counts the document's hits. Call this in place of {@link #next}. */

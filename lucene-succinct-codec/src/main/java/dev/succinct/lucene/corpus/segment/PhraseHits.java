@@ -114,9 +114,9 @@ final class PhraseHits extends SegmentHits {
   }
 
   @Override
-  public long select(long k) throws IOException {
+  public @Nullable Span select(long k) throws IOException {
     if (count != UNKNOWN && k >= count) {
-      return -1;
+      return null;
     } else if (selecting == null) {
       selecting = walk();
     }
@@ -139,11 +139,11 @@ final class PhraseHits extends SegmentHits {
         }
       } else if (seen++ == k) {
         passed = seen;
-        return hit;
+        return selecting.span();
       }
     }
     count = seen;
-    return -1;
+    return null;
   }
 
   @Override
@@ -165,7 +165,7 @@ final class PhraseHits extends SegmentHits {
 
   @Override
   public HitWalk walk() throws IOException {
-    return new HitWalk(segment, terms) {
+    return new HitWalk(segment, terms, positions[positions.length - 1] + 1) {
       private final PhraseOccurrences matches = new PhraseOccurrences(field, symbols, positions);
 
       @Override

@@ -3,7 +3,6 @@ package dev.succinct.lucene.corpus.segment;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +31,12 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
       throws IOException {
     int[] symbols = new int[terms.size()];
     for (int k = 0; k < symbols.length; k++) {
-      if (segment.seek(terms.get(k)) == null) {
-        return null;
-      }
-      symbols[k] = segment.field().vocabulary().symbol(terms.get(k));
+      symbols[k] = segment.quickSymbol(terms.get(k));
+    }
+    for (int k = 0; k < symbols.length; k++) {
+      symbols[k] = symbols[k] < 0 ? segment.slowSymbol(terms.get(k)) : symbols[k];
       if (symbols[k] < 0) {
-        throw new IllegalArgumentException(
-            "the reader shows the term " + Term.toString(terms.get(k)) + ", which was not indexed");
+        return null;
       }
     }
     return symbols.length == 1
@@ -65,6 +63,11 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
   /** Returns the number of hits. */
   public abstract long count() throws IOException;
 
+  /** Returns about as many as there are hits, if that takes no search, and else 0. */
+  long expectedCount() throws IOException {
+    return 0;
+  }
+
   /** Returns the number of documents that have a hit. */
   public abstract int documents() throws IOException;
 
@@ -74,8 +77,8 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
   /** Returns the number of a document's hits that start at the positions {@code [from, to)}. */
   public abstract int count(int doc, int from, int to) throws IOException;
 
-  /** Returns the hit that has {@code k} before it, or -1 if there is none. */
-  public abstract long select(long k) throws IOException;
+  /** Returns the hit that has {@code k} before it, or null if there is none. */
+  public abstract @Nullable Span select(long k) throws IOException;
 
   /** Replaces rising offsets of live tokens by the number of hits before each. */
   public abstract void rank(long[] offsets) throws IOException;

@@ -18,6 +18,7 @@ final class TermHits extends SegmentHits {
 
   private final int symbol;
   private @Nullable Deletions deletions;
+  private long count = -1;
 
   TermHits(Segment segment, List<BytesRef> terms, int[] symbols) {
     super(segment, terms, symbols);
@@ -30,14 +31,25 @@ final class TermHits extends SegmentHits {
 
   private Deletions deletions() throws IOException {
     if (deletions == null) {
-      deletions = segment.deletionsOf(term());
+      deletions = segment.live().areAll() ? new Deletions() : segment.live().deletionsOf(term());
     }
     return deletions;
   }
 
   @Override
   public long count() throws IOException {
-    return segment.field().index().count(symbol) - deletions().total();
+    if (count < 0) {
+      count = segment.knownFrequency(symbol);
+    }
+    if (count < 0) {
+      count = expectedCount() - deletions().total();
+    }
+    return count;
+  }
+
+  @Override
+  long expectedCount() throws IOException {
+    return segment.field().index().count(symbol);
   }
 
   @Override
@@ -70,15 +82,16 @@ final class TermHits extends SegmentHits {
   }
 
   @Override
-  public long select(long k) throws IOException {
+  public @Nullable Span select(long k) throws IOException {
     segment.deadline().step();
     if (k >= count()) {
-      return -1;
+      return null;
     }
-    return segment
-        .field()
-        .index()
-        .select(symbol, deletions().includingDeleted(k, this::before) + 1);
+    FieldCursor field = segment.field();
+    long offset = field.index().select(symbol, deletions().includingDeleted(k, this::before) + 1);
+    int doc = field.setDocumentOf(offset);
+    int position = field.position(offset);
+    return new Span(doc, position, position + 1);
   }
 
   @Override
@@ -93,7 +106,7 @@ final class TermHits extends SegmentHits {
 
   @Override
   public HitWalk walk() throws IOException {
-    return new HitWalk(segment, terms) {
+    return new HitWalk(segment, terms, 1) {
       private final Occurrences occurrences = new Occurrences(field);
 
       @Override

@@ -7,7 +7,10 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** The tokens at a range of positions in a document, read a window at a time. */
+/**
+ * The tokens at a range of positions in a document, read a window at a time. Those whose terms the
+ * reader hides are left out.
+ */
 public final class TokenReader {
   private static final int WINDOW = 512;
 
@@ -39,6 +42,20 @@ public final class TokenReader {
 
   /** Moves to the next token; returns false if there is none. */
   public boolean next() throws IOException {
+    while (step()) {
+      if (segment.shows(symbol())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns at least the number of tokens that are still to come. */
+  public int remaining() {
+    return Math.toIntExact(Math.max(0, end - offset - 1));
+  }
+
+  private boolean step() throws IOException {
     if (offset + 1 >= end) {
       return false;
     }

@@ -29,6 +29,9 @@ final class DocumentVector extends Terms {
   /** In the order of their terms. */
   final List<Entry> entries = new ArrayList<>();
 
+  /** The number of tokens, without those whose terms the reader hides. */
+  private final int shown;
+
   final int[] positions;
 
   /** Empty if the field has no offsets. */
@@ -46,7 +49,8 @@ final class DocumentVector extends Terms {
     startOffsets = new int[field.hasOffsets() ? length : 0];
     endOffsets = new int[startOffsets.length];
     TokenReader tokens = new TokenReader(segment).reset(doc, 0, Integer.MAX_VALUE);
-    for (int token = 0; token < length && tokens.next(); token++) {
+    int token = 0;
+    for (; token < length && tokens.next(); token++) {
       bySymbol[token] = ((long) tokens.symbol() << Integer.SIZE) | token;
       positions[token] = tokens.position();
       if (hasOffsets()) {
@@ -60,10 +64,11 @@ final class DocumentVector extends Terms {
       }
     }
 
-    Arrays.sort(bySymbol);
+    shown = token;
+    Arrays.sort(bySymbol, 0, shown);
     int from = 0;
-    for (int to = 1; to <= length; to++) {
-      if (to == length || symbol(to) != symbol(from)) {
+    for (int to = 1; to <= shown; to++) {
+      if (to == shown || symbol(to) != symbol(from)) {
         entries.add(new Entry(field.vocabulary().term(symbol(from)), from, to));
         from = to;
       }
@@ -82,7 +87,8 @@ final class DocumentVector extends Terms {
         || end - start > ArrayUtil.MAX_ARRAY_LENGTH) {
       throw field.corrupt("document " + doc + " has the tokens [" + start + ", " + end + ")");
     }
-    return start == end ? null : new DocumentVector(segment, doc, (int) (end - start));
+    DocumentVector vector = new DocumentVector(segment, doc, (int) (end - start));
+    return vector.shown == 0 ? null : vector;
   }
 
   private int symbol(int k) {
@@ -106,7 +112,7 @@ final class DocumentVector extends Terms {
 
   @Override
   public long getSumTotalTermFreq() {
-    return positions.length;
+    return shown;
   }
 
   @Override

@@ -78,7 +78,7 @@ public final class VectorLeafReader extends FilterLeafReader {
     TermVectors stored = in.termVectors();
     Map<String, Segment> segments = new HashMap<>();
     for (String field : fields) {
-      Segment segment = Segment.open(in.getContext(), field, new Deadline(null));
+      Segment segment = Segment.open(in.getContext(), field, null, new Deadline(null));
       if (segment != null) {
         segments.put(field, segment);
       }
@@ -99,7 +99,7 @@ public final class VectorLeafReader extends FilterLeafReader {
         }
         for (Map.Entry<String, Segment> field : segments.entrySet()) {
           Segment segment = field.getValue();
-          if (segment.field().docStart(doc) < segment.field().docStart(doc + 1)) {
+          if (segment.sharedReader().reset(doc, 0, Integer.MAX_VALUE).next()) {
             vectors.put(field.getKey(), () -> DocumentVector.read(segment, doc));
           }
         }
