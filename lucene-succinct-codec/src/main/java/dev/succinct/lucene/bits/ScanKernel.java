@@ -19,6 +19,9 @@ public interface ScanKernel {
   /** The fastest kernel that this JVM offers. */
   ScanKernel BEST = vector().orElseGet(SwarKernel::new);
 
+  /** Returns the word for the 64 bytes from {@code offset} on. */
+  long mask(BitInput in, long offset, byte value) throws IOException;
+
   /** Sets bit k of {@code masks} if the byte at {@code offset + k} is {@code value}. */
   void match(BitInput in, long offset, byte value, int count, long[] masks) throws IOException;
 

@@ -21,6 +21,11 @@ final class SwarKernel implements ScanKernel {
   }
 
   @Override
+  public long mask(BitInput in, long offset, byte value) throws IOException {
+    return word(in, offset, spread(value));
+  }
+
+  @Override
   public void match(BitInput in, long offset, byte value, int count, long[] masks)
       throws IOException {
     long pattern = spread(value);

@@ -58,6 +58,12 @@ final class VectorKernel implements ScanKernel {
   }
 
   @Override
+  public long mask(BitInput in, long offset, byte value) throws IOException {
+    Object memory = in.memory();
+    return memory == null ? UNMAPPED.mask(in, offset, value) : word(memory, offset, value);
+  }
+
+  @Override
   public void match(BitInput in, long offset, byte value, int count, long[] masks)
       throws IOException {
     Object memory = in.memory();

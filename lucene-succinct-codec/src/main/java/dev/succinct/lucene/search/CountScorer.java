@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.OccurrenceCounter;
+import dev.succinct.lucene.match.OccurrenceCounter;
 import java.io.IOException;
 import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -65,20 +65,20 @@ final class CountScorer extends Scorer {
       return false;
     }
     if (minCompetitiveScore > 0
-        && score(Math.min(counter.bound(), maxCount)) < minCompetitiveScore) {
+        && score((float) Math.min(counter.bound(), maxCount)) < minCompetitiveScore) {
       return false;
     }
     count = counter.count(limit);
     return count >= minCount && count <= maxCount;
   }
 
-  private float score(int occurrences) throws IOException {
-    return weight.similarity.score(weight.freq(occurrences), CountWeight.norm(norms, docID()));
+  private float score(float frequency) throws IOException {
+    return weight.similarity.score(frequency, CountWeight.norm(norms, docID()));
   }
 
   @Override
   public float score() throws IOException {
-    return score(count);
+    return score(counter.frequency(docID(), count));
   }
 
   @Override

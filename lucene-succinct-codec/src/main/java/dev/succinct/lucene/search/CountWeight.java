@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.OccurrenceCounter;
-import dev.succinct.lucene.search.segment.QueryTerms;
-import dev.succinct.lucene.search.segment.SegmentTerms;
-import dev.succinct.lucene.search.segment.SequencePhraseCounter;
+import dev.succinct.lucene.match.OccurrenceCounter;
+import dev.succinct.lucene.match.QueryTerms;
+import dev.succinct.lucene.match.SegmentTerms;
+import dev.succinct.lucene.match.SequencePhraseCounter;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.NumericDocValues;
@@ -40,7 +40,7 @@ abstract class CountWeight extends Weight {
 
   CountWeight(
       Query query,
-      Term[] queryTerms,
+      Term[][] slots,
       int minCount,
       int maxCount,
       IndexSearcher searcher,
@@ -51,8 +51,7 @@ abstract class CountWeight extends Weight {
     this.minCount = minCount;
     this.maxCount = maxCount;
     this.scoreMode = scoreMode;
-    terms =
-        scoreMode.needsScores() ? new QueryTerms(searcher, queryTerms) : new QueryTerms(queryTerms);
+    terms = scoreMode.needsScores() ? new QueryTerms(searcher, slots) : new QueryTerms(slots);
     TermStatistics[] statistics = terms.statistics(searcher);
     similarityClass = searcher.getSimilarity().getClass();
     similarity =
@@ -70,11 +69,6 @@ abstract class CountWeight extends Weight {
   /** Opens a counter for a query that is scored on its own. */
   OccurrenceCounter bulkCounter(SegmentTerms segment) throws IOException {
     return counter(segment, scoreMode, Long.MAX_VALUE);
-  }
-
-  /** Returns the frequency that the similarity is given for a count. */
-  float freq(int count) {
-    return count;
   }
 
   /** Returns where counting may stop, since more would change neither the match nor the score. */
@@ -98,7 +92,7 @@ abstract class CountWeight extends Weight {
     };
   }
 
-  /** Returns what explanations call that frequency. */
+  /** Returns what explanations call the frequency. */
   abstract String freqName();
 
   @Override
@@ -107,7 +101,7 @@ abstract class CountWeight extends Weight {
     return segment == null ? null : scorerSupplier(context, segment);
   }
 
-  /** Supplies scorers for a segment that has all the terms. */
+  /** Supplies scorers for a segment that has a term of each slot. */
   @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context, SegmentTerms segment)
       throws IOException {
     return new ScorerSupplier() {
@@ -144,24 +138,25 @@ abstract class CountWeight extends Weight {
     return norms != null && norms.advanceExact(doc) ? norms.longValue() : 1;
   }
 
-  private int countIn(LeafReaderContext context, int doc) throws IOException {
+  /** Returns a counter that stands on a document, or null if that is no candidate. */
+  private @Nullable OccurrenceCounter counterOn(LeafReaderContext context, int doc)
+      throws IOException {
     SegmentTerms segment = terms.in(context, getQuery());
-    if (segment == null) {
-      return 0;
-    }
-    OccurrenceCounter counter = counter(segment, ScoreMode.COMPLETE, 1);
-    return counter.candidates().advance(doc) == doc ? counter.count(Integer.MAX_VALUE) : 0;
+    OccurrenceCounter counter = segment == null ? null : counter(segment, ScoreMode.COMPLETE, 1);
+    return counter != null && counter.candidates().advance(doc) == doc ? counter : null;
   }
 
   final boolean isMatch(LeafReaderContext context, int doc) throws IOException {
-    int count = countIn(context, doc);
+    OccurrenceCounter counter = counterOn(context, doc);
+    int count = counter == null ? 0 : counter.count(Integer.MAX_VALUE);
     return count >= minCount && count <= maxCount;
   }
 
   @Override
-  public final Explanation explain(LeafReaderContext context, int doc) throws IOException {
-    int count = countIn(context, doc);
-    if (count < minCount || count > maxCount) {
+  public Explanation explain(LeafReaderContext context, int doc) throws IOException {
+    OccurrenceCounter counter = counterOn(context, doc);
+    int count = counter == null ? 0 : counter.count(Integer.MAX_VALUE);
+    if (counter == null || count < minCount || count > maxCount) {
       return Explanation.noMatch(
           "count "
               + count
@@ -170,7 +165,7 @@ abstract class CountWeight extends Weight {
               + " for "
               + getQuery());
     }
-    float freq = freq(count);
+    float freq = counter.frequency(doc, count);
     Explanation score =
         similarity.explain(
             Explanation.match(freq, freqName() + "=" + freq), norm(norms(context), doc));

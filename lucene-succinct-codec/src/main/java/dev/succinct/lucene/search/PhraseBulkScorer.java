@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.SequencePhraseCounter;
-import dev.succinct.lucene.sequence.encoding.SequenceCursor;
+import dev.succinct.lucene.match.SequencePhraseCounter;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.index.NumericDocValues;
@@ -32,6 +31,8 @@ final class PhraseBulkScorer extends BulkScorer {
   private final @Nullable MaxScoreCache maxScores;
   private final Similarity.BulkSimScorer bulkSimilarity;
   private final DocAndFloatFeatureBuffer block = new DocAndFloatFeatureBuffer();
+  private final int minBound;
+  private final SequencePhraseCounter.Worth worth = this::isWorthSearching;
   private final Current current = new Current();
   private long[] norms = new long[0];
   private float[] bounds = new float[0];
@@ -43,8 +44,9 @@ final class PhraseBulkScorer extends BulkScorer {
     float minScore;
 
     @Override
-    public float score() {
-      return weight.similarity.score(weight.freq(counts[index]), norms[index]);
+    public float score() throws IOException {
+      float frequency = counter.frequency(block.docs[index], counts[index]);
+      return weight.similarity.score(frequency, norms[index]);
     }
 
     @Override
@@ -59,8 +61,9 @@ final class PhraseBulkScorer extends BulkScorer {
     this.counter = counter;
     this.normValues = norms;
     lead = counter.lead();
+    minBound = counter.minBound(weight.minCount);
     maxScores =
-        weight.scoreMode == ScoreMode.TOP_SCORES
+        weight.scoreMode == ScoreMode.TOP_SCORES && counter.isBounded()
             ? new MaxScoreCache(counter.impacts(), weight.capped())
             : null;
     bulkSimilarity = weight.capped().asBulkSimScorer();
@@ -81,10 +84,9 @@ final class PhraseBulkScorer extends BulkScorer {
       if (acceptDocs != null) {
         block.apply(acceptDocs);
       }
-      if (select() > 0) {
-        counter.count(block.docs, counts, block.size, weight.limit());
-        collect(collector);
-      }
+      select();
+      counter.count(block, worth, weight.limit(), counts);
+      collect(collector);
     }
     return lead.docID();
   }
@@ -101,8 +103,8 @@ final class PhraseBulkScorer extends BulkScorer {
     return true;
   }
 
-  /** Keeps the documents of the block that are worth searching, and returns their number. */
-  private int select() throws IOException {
+  /** Keeps the documents of the block that the lead's frequency leaves worth searching. */
+  private void select() throws IOException {
     int size = block.size;
     int[] docs = block.docs;
     norms = ArrayUtil.growNoCopy(norms, size);
@@ -113,7 +115,6 @@ final class PhraseBulkScorer extends BulkScorer {
       normValues.longValues(size, docs, norms, 1);
     }
     float minScore = current.minScore;
-    int minBound = counter.minBound(weight.minCount);
     if (minScore > 0 || minBound > 1) {
       bounds = ArrayUtil.grow(bounds, size);
       bulkSimilarity.score(size, block.features, norms, bounds);
@@ -124,29 +125,16 @@ final class PhraseBulkScorer extends BulkScorer {
         block.features[kept] = block.features[k];
         kept += (bounds[k] >= minScore ? 1 : 0) & (block.features[k] >= minBound ? 1 : 0);
       }
-      size = kept;
+      block.size = kept;
     }
-    if (counter.leadIsAlone()) {
-      // Short documents are scanned whatever the frequency, and long ones go by the mean.
-      Arrays.fill(counts, 0, size, SequenceCursor.UNKNOWN);
-      block.size = size;
-      return size;
-    }
-    int kept = 0;
-    for (int k = 0; k < size; k++) {
-      int leadFreq = (int) block.features[k];
-      int bound = counter.boundWithOthers(docs[k], leadFreq);
-      if (bound >= minBound
-          && (bound == leadFreq
-              || minScore == 0
-              || weight.similarity.score(bound, norms[k]) >= minScore)) {
-        docs[kept] = docs[k];
-        norms[kept] = norms[k];
-        counts[kept++] = counter.anchorFrequency(leadFreq);
-      }
-    }
-    block.size = kept;
-    return kept;
+  }
+
+  private boolean isWorthSearching(int k, int kept, int bound) {
+    norms[kept] = norms[k];
+    return bound >= minBound
+        && (current.minScore == 0
+            || bound == (int) block.features[k]
+            || weight.similarity.score((float) bound, norms[k]) >= current.minScore);
   }
 
   private void collect(LeafCollector collector) throws IOException {

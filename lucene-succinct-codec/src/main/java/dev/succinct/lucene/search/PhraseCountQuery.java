@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.Phrase;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.search.BooleanClause;
@@ -76,7 +75,14 @@ public final class PhraseCountQuery extends Query {
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
     return new PhraseCountWeight(
-        this, new Phrase(phrase), minCount, maxCount, searcher, scoreMode, boost);
+        this,
+        phrase,
+        PhraseCountWeight.shapeOf(phrase),
+        minCount,
+        maxCount,
+        searcher,
+        scoreMode,
+        boost);
   }
 
   @Override

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.codec.field.SuccinctTerms;
-import dev.succinct.lucene.search.segment.Phrase;
+import dev.succinct.lucene.match.PhraseShape;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
@@ -20,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * its rarest term in the token sequence. No term's positions are decoded, so frequent words add
  * little to the cost.
  *
- * <p>A sloppy phrase runs as the original, and so does any phrase on a segment in another format.
- * Like the original, a search for the top hits may miss a document in which the analyzer put the
- * phrase's first term twice at one position.
+ * <p>A phrase with a slop above 31 runs as the original, and so does any phrase on a segment in
+ * another format. Like the original, a search for the top hits may miss a document in which the
+ * analyzer put the phrase's first term twice at one position.
  *
  * @see SequenceQueries#swapPhrases
  */
@@ -42,31 +40,22 @@ public final class SequencePhraseQuery extends Query {
   @Override
   public Query rewrite(IndexSearcher searcher) throws IOException {
     Query rewritten = phrase.rewrite(searcher);
-    if (!(rewritten instanceof PhraseQuery exact)
-        || exact.getSlop() > 0
-        || !hasSequence(searcher)) {
+    if (!(rewritten instanceof PhraseQuery same)
+        || same.getSlop() > PhraseShape.MAX_SLOP
+        || !PhraseCountWeight.hasSequence(searcher, same.getField())) {
       return rewritten;
     }
-    return exact.equals(phrase) ? this : new SequencePhraseQuery(exact);
-  }
-
-  /** Highlighters rewrite against an index of their own, and so get the phrase that they know. */
-  private boolean hasSequence(IndexSearcher searcher) throws IOException {
-    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      if (SuccinctTerms.find(leaf.reader(), phrase.getField()) != null) {
-        return true;
-      }
-    }
-    return false;
+    return same.equals(phrase) ? this : new SequencePhraseQuery(same);
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return phrase.getSlop() > 0
-        ? phrase.createWeight(searcher, scoreMode, boost)
-        : new PhraseCountWeight(
-            this, new Phrase(phrase), 1, Integer.MAX_VALUE, searcher, scoreMode, boost);
+    PhraseShape shape = PhraseCountWeight.shapeOf(phrase);
+    return shape.suitsASequence()
+        ? new PhraseCountWeight(
+            this, phrase, shape, 1, Integer.MAX_VALUE, searcher, scoreMode, boost)
+        : phrase.createWeight(searcher, scoreMode, boost);
   }
 
   @Override

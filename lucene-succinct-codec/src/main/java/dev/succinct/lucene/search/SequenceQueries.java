@@ -12,6 +12,7 @@ import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexOrDocValuesQuery;
 import org.apache.lucene.search.KnnByteVectorQuery;
 import org.apache.lucene.search.KnnFloatVectorQuery;
+import org.apache.lucene.search.MultiPhraseQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class SequenceQueries {
 
   /**
    * Returns a query with the same hits and scores, in which each {@link PhraseQuery} is a {@link
-   * SequencePhraseQuery}.
+   * SequencePhraseQuery}, and each {@link MultiPhraseQuery} a {@link SequenceMultiPhraseQuery}.
    *
    * <p>It reaches through {@link BooleanQuery}, {@link BoostQuery}, {@link ConstantScoreQuery},
    * {@link DisjunctionMaxQuery}, {@link IndexOrDocValuesQuery} and the filter of a {@link
@@ -34,6 +35,7 @@ public final class SequenceQueries {
     return switch (Objects.requireNonNull(query, "query")) {
       case PhraseQuery phrase when phrase.getClass() == PhraseQuery.class ->
           new SequencePhraseQuery(phrase);
+      case MultiPhraseQuery phrase -> new SequenceMultiPhraseQuery(phrase);
       case BooleanQuery bool -> swapClauses(bool);
       case BoostQuery boost -> new BoostQuery(swapPhrases(boost.getQuery()), boost.getBoost());
       case ConstantScoreQuery constant -> new ConstantScoreQuery(swapPhrases(constant.getQuery()));

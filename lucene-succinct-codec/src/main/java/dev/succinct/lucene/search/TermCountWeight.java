@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.OccurrenceCounter;
-import dev.succinct.lucene.search.segment.SegmentTerms;
-import dev.succinct.lucene.search.segment.TermPositions;
+import dev.succinct.lucene.match.OccurrenceCounter;
+import dev.succinct.lucene.match.SegmentTerms;
+import dev.succinct.lucene.match.TermPositions;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
@@ -21,7 +21,7 @@ final class TermCountWeight extends CountWeight {
       throws IOException {
     super(
         query,
-        new Term[] {query.getTerm()},
+        new Term[][] {{query.getTerm()}},
         query.getMinCount(),
         query.getMaxCount(),
         searcher,

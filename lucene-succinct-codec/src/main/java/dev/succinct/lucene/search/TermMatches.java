@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.QueryTerms;
-import dev.succinct.lucene.search.segment.SegmentTerms;
+import dev.succinct.lucene.match.QueryTerms;
+import dev.succinct.lucene.match.SegmentTerms;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;

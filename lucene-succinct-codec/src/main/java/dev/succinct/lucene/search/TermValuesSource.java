@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.search;
 
-import dev.succinct.lucene.search.segment.QueryTerms;
-import dev.succinct.lucene.search.segment.SegmentTerms;
-import dev.succinct.lucene.search.segment.TermPositions;
+import dev.succinct.lucene.match.QueryTerms;
+import dev.succinct.lucene.match.SegmentTerms;
+import dev.succinct.lucene.match.TermPositions;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;

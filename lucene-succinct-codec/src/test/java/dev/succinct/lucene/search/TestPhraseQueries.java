@@ -23,7 +23,7 @@ import org.apache.lucene.tests.util.TestUtil;
 /** Tests the phrase queries against {@link PhraseQuery} on a stock index, and brute force. */
 public class TestPhraseQueries extends QueryTestCase {
   /** Takes tokens that stand near each other, leaving holes, and now and then spoils one. */
-  private static PhraseQuery randomPhrase(Text text) {
+  static PhraseQuery randomPhrase(Text text) {
     PhraseQuery.Builder builder = new PhraseQuery.Builder();
     int at = random().nextInt(text.words().size());
     for (int left = TestUtil.nextInt(random(), 2, 5);
@@ -134,7 +134,9 @@ public class TestPhraseQueries extends QueryTestCase {
       PhraseQuery sloppy = new PhraseQuery(1, FIELD, "a", "c");
       assertEquals(ours.rewrite(phrase()), ours.rewrite(new SequencePhraseQuery(phrase())));
       assertEquals(new TermQuery(term("a")), ours.rewrite(new SequencePhraseQuery(phrase("a"))));
-      assertEquals(sloppy, ours.rewrite(new SequencePhraseQuery(sloppy)));
+      assertEquals(new SequencePhraseQuery(sloppy), ours.rewrite(new SequencePhraseQuery(sloppy)));
+      PhraseQuery wide = new PhraseQuery(32, FIELD, "a", "c");
+      assertEquals(wide, ours.rewrite(new SequencePhraseQuery(wide)));
       assertEquals(
           new SequencePhraseQuery(phrase("a", "b")),
           ours.rewrite(new SequencePhraseQuery(shifted)));

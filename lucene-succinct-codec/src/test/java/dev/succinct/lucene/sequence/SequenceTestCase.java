@@ -2,16 +2,18 @@
 package dev.succinct.lucene.sequence;
 
 import dev.succinct.lucene.bits.store.Granularity;
-import dev.succinct.lucene.sequence.encoding.Pattern;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
-import dev.succinct.lucene.sequence.encoding.WindowBatch;
+import dev.succinct.lucene.sequence.encoding.SymbolScanner;
+import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import dev.succinct.lucene.testing.ArraySequence;
 import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
@@ -65,7 +67,7 @@ public abstract class SequenceTestCase extends LuceneTestCase {
       int longest = random.nextBoolean() ? 100 : SequenceCursor.MAX_WINDOW;
       int count = Math.min(1 + random.nextInt(longest), symbols.length - from);
       checkSymbol(sequence, cursor, from, count, random);
-      checkPattern(symbols, cursor, from, count, random);
+      checkScanners(sequence, cursor, from, count, random);
     }
   }
 
@@ -92,51 +94,42 @@ public abstract class SequenceTestCase extends LuceneTestCase {
     }
   }
 
-  private static void checkPattern(
-      int[] symbols, SequenceCursor cursor, int from, int count, Random random) throws IOException {
-    int[] distances = new int[1 + random.nextInt(4)];
-    for (int k = 1; k < distances.length; k++) {
-      distances[k] = distances[k - 1] + (random.nextInt(4) == 0 ? random.nextInt(80) : 1);
-    }
-    int starts = Math.min(count, symbols.length - from - distances[distances.length - 1]);
-    if (starts <= 0) {
-      return;
-    }
-    int model = from + random.nextInt(starts);
-    int[] wanted = IntStream.of(distances).map(distance -> symbols[model + distance]).toArray();
-    int limit = random.nextBoolean() ? Integer.MAX_VALUE : 1 + random.nextInt(3);
-    int[] all =
-        IntStream.range(0, starts)
-            .filter(
-                i ->
-                    IntStream.range(0, wanted.length)
-                        .allMatch(k -> symbols[from + i + distances[k]] == wanted[k]))
-            .toArray();
-    Pattern pattern = new Pattern(wanted, distances);
-    int[] hits = new int[starts];
-    int found = cursor.find(pattern, from, starts, limit, hits);
-    assertArrayEquals(Arrays.copyOf(all, Math.min(all.length, limit)), Arrays.copyOf(hits, found));
+  private static SymbolSet randomSet(ArraySequence sequence, int model, Random random) {
+    int size = random.nextBoolean() ? 1 : 1 + random.nextInt(1 << random.nextInt(11));
+    int range = Math.min(sequence.alphabetSize(), random.nextBoolean() ? size : Integer.MAX_VALUE);
+    int[] members = random.ints(size, 0, range).toArray();
+    members[0] = sequence.symbols()[model];
+    return SymbolSet.of(members);
+  }
 
-    long[] marks = random.longs(Math.ceilDiv(starts, Long.SIZE)).toArray();
-    boolean exact = cursor.mark(pattern, from, starts, marks);
-    BitSet matches = BitSet.valueOf(marks);
-    for (int start : matches.stream().toArray()) {
-      cursor.prefetchCandidate(pattern, from + start);
-      matches.set(start, exact || cursor.confirmCandidate(pattern, from + start));
-    }
-    assertArrayEquals(all, matches.stream().toArray());
+  private static void checkScanners(
+      ArraySequence sequence, SequenceCursor cursor, int from, int count, Random random)
+      throws IOException {
+    int[] symbols = sequence.symbols();
+    int model = from + random.nextInt(count);
+    int distance = Math.clamp(random.nextInt(-80, 80), -from, symbols.length - from - count);
+    SymbolSet set = randomSet(sequence, model, random);
+    SymbolScanner scanner = cursor.scanner(set);
+    SymbolScanner other = cursor.scanner(randomSet(sequence, model + distance, random));
+    Set<Integer> members = new HashSet<>();
+    IntStream.range(0, set.size()).forEach(k -> members.add(set.get(k)));
 
-    WindowBatch batch = new WindowBatch();
-    int half = (starts + 1) / 2;
-    batch.add(from, half, 1);
-    batch.add(from, starts, 0);
-    if (half < starts) {
-      batch.add(from + half, starts - half, 1);
+    long[] masks = random.longs(Math.ceilDiv(count, Long.SIZE)).toArray();
+    scanner.prefetch(from, count);
+    scanner.mark(from, count, masks);
+    BitSet marks = BitSet.valueOf(masks);
+    assertTrue(marks.length() <= count);
+    assertEquals(masks[0], scanner.mask(from, Math.min(count, Long.SIZE)));
+    BitSet pairs = new BitSet();
+    for (int k = 0; k < count; k++) {
+      assertEquals(marks.get(k), scanner.isCandidate(from + k));
+      scanner.prefetchConfirm(from + k);
+      boolean member = members.contains(symbols[from + k]);
+      assertEquals(member, marks.get(k) && scanner.confirm(from + k));
+      assertTrue(member || !marks.get(k) || !scanner.isExact());
+      pairs.set(k, marks.get(k) && other.isCandidate(from + k + distance));
     }
-    int[] counts = new int[2];
-    cursor.count(pattern, batch, limit, counts);
-    for (int counted : counts) {
-      assertEquals(Math.min(all.length, limit), Math.min(counted, limit));
-    }
+    assertTrue(scanner.markPairs(from, count, other, distance, masks));
+    assertEquals(pairs, BitSet.valueOf(masks));
   }
 }

@@ -37,15 +37,15 @@ public final class Occurrences {
 
   /** Returns the next offset, or -1 if there is none. */
   public long next() throws IOException {
-    return upto < hitCount || refill() ? windows.start + hits[upto++] : -1;
+    return upto < hitCount || refill() ? windows.start() + hits[upto++] : -1;
   }
 
   private boolean refill() throws IOException {
     while (unseen != 0 && windows.next()) {
-      int length = (int) (windows.end - windows.start);
+      int length = (int) (windows.end() - windows.start());
       hits = ArrayUtil.growNoCopy(hits, length);
       int total = windows.isLast() ? unseen : SequenceCursor.UNKNOWN;
-      hitCount = sequence.find(symbol, windows.start, length, total, hits);
+      hitCount = sequence.find(symbol, windows.start(), length, total, hits);
       upto = 0;
       if (hitCount > 0) {
         unseen = unseen < 0 ? unseen : Math.max(0, unseen - hitCount);

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * the cost model: a range that is short, or dense with the symbol, is covered whole; in any other,
  * the index says where to look. So the work is bounded by the number of occurrences.
  */
-final class Windows {
+public final class Windows {
+  /** Stands for several symbols, or for one that the index is not to be asked about. */
+  public static final int ANY = -1;
 
   /** Occurrences cluster, so one step of the index tends to lead to several. */
   private static final float STEPS_PER_OCCURRENCE = 0.25f;
@@ -28,27 +30,27 @@ final class Windows {
   private long limit;
   private boolean indexed;
 
-  /** The current window. */
-  long start;
+  private long start;
+  private long end;
 
-  long end;
-
-  Windows(FieldCursor field) {
+  /** Creates a cursor that must be {@link #reset} to a range. */
+  public Windows(FieldCursor field) {
     this.field = field;
     this.alwaysScanned = (int) (MIN_STEP_COST / field.sequence().scanCost());
   }
 
   /** Returns whether a scan of so many tokens costs less than any question to the index. */
-  boolean isAlwaysScanned(long length) {
+  public boolean isAlwaysScanned(long length) {
     return length <= alwaysScanned;
   }
 
   /** Starts on {@code [from, to)}, in which the symbol occurs so often, if that is known. */
-  void reset(int symbol, long from, long to, long occurrences) throws IOException {
+  public void reset(int symbol, long from, long to, long occurrences) throws IOException {
     this.symbol = symbol;
     this.limit = to;
     this.end = from;
-    indexed = !isAlwaysScanned(to - from) && indexIsCheaper(to - from, occurrences);
+    indexed =
+        symbol != ANY && !isAlwaysScanned(to - from) && indexIsCheaper(to - from, occurrences);
   }
 
   private boolean indexIsCheaper(long length, long occurrences) throws IOException {
@@ -63,7 +65,8 @@ final class Windows {
     return length > scannedPerStep * (1 + expected * STEPS_PER_OCCURRENCE);
   }
 
-  boolean next() throws IOException {
+  /** Moves to the next window; returns false if there is none. */
+  public boolean next() throws IOException {
     if (end >= limit) {
       return false;
     } else if (!indexed || stretches == null) {
@@ -77,6 +80,16 @@ final class Windows {
     }
     end = limit;
     return false;
+  }
+
+  /** Returns the first offset of the current window. */
+  public long start() {
+    return start;
+  }
+
+  /** Returns the offset after the current window. */
+  public long end() {
+    return end;
   }
 
   boolean isLast() {

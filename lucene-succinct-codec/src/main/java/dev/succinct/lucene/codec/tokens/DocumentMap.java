@@ -89,14 +89,20 @@ public final class DocumentMap {
           from[k] = span(docs[k]).start;
           to[k] = span.end;
         }
-        return;
+      } else {
+        run = ArrayUtil.growNoCopy(run, covered);
+        starts.get(in, first, covered, run);
+        for (int k = 0; k < size; k++) {
+          from[k] = run[docs[k] - first];
+          to[k] = run[docs[k] - first + 1];
+        }
       }
-      run = ArrayUtil.growNoCopy(run, covered);
-      starts.get(in, first, covered, run);
-
-      for (int k = 0; k < size; k++) {
-        from[k] = Math.min(run[docs[k] - first], length);
-        to[k] = Math.min(run[docs[k] - first + 1], length);
+      long wrong = (length - to[size - 1]) | (to[0] - from[0]);
+      for (int k = 1; k < size; k++) {
+        wrong |= (from[k] - to[k - 1]) | (to[k] - from[k]);
+      }
+      if (wrong < 0) {
+        throw in.corrupt("the documents " + first + " to " + docs[size - 1] + " overlap");
       }
     }
 

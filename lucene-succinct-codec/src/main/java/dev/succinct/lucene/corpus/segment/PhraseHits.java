@@ -3,7 +3,7 @@ package dev.succinct.lucene.corpus.segment;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.succinct.lucene.codec.field.PhraseOccurrences;
+import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -165,28 +165,27 @@ final class PhraseHits extends SegmentHits {
 
   @Override
   public HitWalk walk() throws IOException {
+    Spans matches = segment.spans(terms, positions);
     return new HitWalk(segment, terms, positions[positions.length - 1] + 1) {
-      private final PhraseOccurrences matches = new PhraseOccurrences(field, symbols, positions);
-
       @Override
       int anchor() {
-        return matches.anchor();
+        return 0;
       }
 
       @Override
       void start(int doc, int anchorFrequency) throws IOException {
-        matches.reset(doc, anchorFrequency);
+        matches.moveTo(doc);
       }
 
       @Override
       long nextInDocument() throws IOException {
-        return matches.next();
+        return matches.next() ? matches.firstToken() : -1;
       }
 
       @Override
       int countDocument(int doc, int anchorFrequency) throws IOException {
-        matches.reset(doc, anchorFrequency);
-        return matches.count(Integer.MAX_VALUE);
+        matches.moveTo(doc);
+        return (int) matches.count();
       }
     };
   }

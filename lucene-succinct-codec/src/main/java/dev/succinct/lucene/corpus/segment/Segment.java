@@ -4,7 +4,13 @@ package dev.succinct.lucene.corpus.segment;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.SuccinctTerms;
 import dev.succinct.lucene.codec.vocabulary.Vocabulary;
+import dev.succinct.lucene.match.PhraseShape;
+import dev.succinct.lucene.match.QueryTerms;
+import dev.succinct.lucene.match.SegmentTerms;
+import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.TreeSet;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.index.FieldInfo;
@@ -16,6 +22,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
@@ -283,6 +290,17 @@ public final class Segment {
   long knownFrequency(int symbol) throws IOException {
     long deleted = live.deletedOccurrences(symbol, field());
     return deleted < 0 ? -1 : field().index().count(symbol) - deleted;
+  }
+
+  /** Opens the matches of a phrase whose terms the segment has. */
+  Spans spans(List<BytesRef> terms, int[] positions) throws IOException {
+    PhraseQuery.Builder query = new PhraseQuery.Builder();
+    for (int k = 0; k < positions.length; k++) {
+      query.add(new Term(name, terms.get(k)), positions[k]);
+    }
+    PhraseShape shape = PhraseShape.of(query.build());
+    SegmentTerms found = new QueryTerms(shape.slots()).in(reader.getContext(), name);
+    return shape.spans(Objects.requireNonNull(found), null, true, tokens -> deadline.step());
   }
 
   /** Returns how often a term occurs in live documents. */

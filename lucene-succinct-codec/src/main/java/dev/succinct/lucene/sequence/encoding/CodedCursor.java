@@ -6,7 +6,6 @@ import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a {@link CodedSequence}. A search scans the plane for the symbol's class, and reads low
@@ -29,7 +28,6 @@ final class CodedCursor extends SequenceCursor {
 
   private int lastSymbol = -1;
   private long lastCode;
-  private @Nullable CodedSearch search;
 
   CodedCursor(CodedSequence stored, BitInput in) throws IOException {
     super(stored.length, stored.alphabetSize);
@@ -57,9 +55,7 @@ final class CodedCursor extends SequenceCursor {
 
   @Override
   public int access(long i) throws IOException {
-    int symbolClass = plane.readByte(planeStart + i);
-    int width = classes.width(symbolClass);
-    return classes.decode(symbolClass, width == 0 ? 0 : lowBits.read(lowBits.start(i), width));
+    return lowBits.symbol(plane.readByte(planeStart + i), i);
   }
 
   @Override
@@ -192,36 +188,8 @@ final class CodedCursor extends SequenceCursor {
     return -1;
   }
 
-  private CodedSearch search(Pattern pattern) {
-    if (search == null || !search.isFor(pattern)) {
-      search = new CodedSearch(pattern, stored, plane, lowBits);
-    }
-    return search;
-  }
-
   @Override
-  public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {
-    return search(pattern).find(from, count, limit, hits);
-  }
-
-  @Override
-  public boolean mark(Pattern pattern, long from, int count, long[] marks) throws IOException {
-    return search(pattern).mark(from, count, marks);
-  }
-
-  @Override
-  public void prefetchCandidate(Pattern pattern, long start) throws IOException {
-    search(pattern).touchLowBits(start);
-  }
-
-  @Override
-  public boolean confirmCandidate(Pattern pattern, long start) throws IOException {
-    return search(pattern).matches(start);
-  }
-
-  @Override
-  public void count(Pattern pattern, WindowBatch batch, int limit, int[] counts)
-      throws IOException {
-    search(pattern).count(batch, limit, counts);
+  public SymbolScanner scanner(SymbolSet members) {
+    return new CodedScanner(members, stored, plane, lowBits);
   }
 }

@@ -17,7 +17,7 @@ import java.util.PriorityQueue;
  * together, and this way they do not share a fingerprint.
  */
 final class FrequencyClasses {
-  private static final int CLASSES = 256;
+  static final int CLASSES = 256;
   private static final int MAX_WIDTH = 30;
 
   private record Range(int start, int width, long tokens) {}
@@ -126,6 +126,13 @@ final class FrequencyClasses {
   int decode(int symbolClass, int low) {
     long entry = decoding[symbolClass];
     return (int) (entry >>> 32) + low * (int) entry;
+  }
+
+  /** Returns how many symbols below {@code alphabetSize} are in a class. */
+  long size(int symbolClass, int alphabetSize) {
+    long entry = decoding[symbolClass];
+    return Math.min(
+        1L << width(symbolClass), Math.ceilDiv(alphabetSize - (entry >>> 32), (int) entry));
   }
 
   /** Returns the width of class 0, which is the least. */

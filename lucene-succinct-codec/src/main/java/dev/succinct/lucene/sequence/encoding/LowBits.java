@@ -13,6 +13,11 @@ final class LowBits {
   private final BitInput bits;
   private final BitInput samples;
 
+  /** The last offset whose {@link #start} was found, which spares its neighbours the samples. */
+  private long known = -Long.BYTES;
+
+  private long knownStart;
+
   LowBits(CodedSequence stored, BitInput plane) throws IOException {
     this.stored = stored;
     this.classes = stored.classes;
@@ -30,6 +35,21 @@ final class LowBits {
 
   /** Returns the bit of the file at which the low bits of the symbol at {@code i} start. */
   long start(long i) throws IOException {
+    long near = i - known;
+    if (near > -Long.BYTES && near < Long.BYTES) {
+      long between = Math.abs(near);
+      long eight = plane.readLong(stored.plane.offset() + Math.min(i, known));
+      long width =
+          between * classes.minWidth() + classes.extraWidth(eight & ~(-1L << (between << 3)));
+      knownStart += near < 0 ? -width : width;
+    } else {
+      knownStart = fromSample(i);
+    }
+    known = i;
+    return knownStart;
+  }
+
+  private long fromSample(long i) throws IOException {
     long rough = roughStart(i);
     // The bits lie near here, so their cache miss need not wait for that of the plane.
     bits.touch(rough >>> 3);
@@ -48,6 +68,12 @@ final class LowBits {
 
   int read(long bit, int width) throws IOException {
     return (int) bits.window(bit) & ((1 << width) - 1);
+  }
+
+  /** Returns the symbol at {@code i}, whose class is known. */
+  int symbol(int symbolClass, long i) throws IOException {
+    int width = classes.width(symbolClass);
+    return classes.decode(symbolClass, width == 0 ? 0 : read(start(i), width));
   }
 
   /** Returns whether the symbol at {@code i}, which has the class of {@code code}, has its bits. */

@@ -3,8 +3,8 @@ package dev.succinct.lucene.sequence.encoding;
 
 import dev.succinct.lucene.sequence.Sequence;
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sequence that can be searched a window at a time. For one thread.
@@ -23,7 +23,7 @@ public abstract class SequenceCursor implements Sequence {
   private final long length;
   private final int alphabetSize;
   private int[] decoded = new int[0];
-  private int[] starts = decoded;
+  private DecodingScanner.@Nullable Decoded scanned;
 
   /** Creates a cursor over {@code length} symbols below {@code alphabetSize}. */
   protected SequenceCursor(long length, int alphabetSize) {
@@ -122,70 +122,11 @@ public abstract class SequenceCursor implements Sequence {
     return -1;
   }
 
-  /**
-   * Finds the first {@code limit} matches of a pattern that start in a window. The pattern spans at
-   * most {@value #MAX_WINDOW} symbols, and fits in the sequence from every start.
-   *
-   * @param hits receives their distances from {@code from}, rising; it has room for {@code count}
-   *     or {@code limit}, whichever is less
-   * @return the number of matches found
-   */
-  public int find(Pattern pattern, long from, int count, int limit, int[] hits) throws IOException {
-    int[] window = decode(from, count + pattern.span());
-    int first = pattern.symbol(0);
-    int found = 0;
-    for (int i = 0; i < count && found < limit; i++) {
-      if (window[i] == first) {
-        int k = 1;
-        while (k < pattern.size() && window[i + pattern.distance(k)] == pattern.symbol(k)) {
-          k++;
-        }
-        if (k == pattern.size()) {
-          hits[found++] = i;
-        }
-      }
+  /** Returns a scanner for a set that is not empty. */
+  public SymbolScanner scanner(SymbolSet members) throws IOException {
+    if (scanned == null) {
+      scanned = new DecodingScanner.Decoded(this);
     }
-    return found;
-  }
-
-  private int findAll(Pattern pattern, long from, int count, int limit) throws IOException {
-    starts = ArrayUtil.growNoCopy(starts, Math.min(count, limit));
-    return find(pattern, from, count, limit, starts);
-  }
-
-  /**
-   * Gives a word for each 64 starts of a window, with a bit for each <em>candidate</em>. Every
-   * match of the pattern is a candidate.
-   *
-   * @return true if every candidate is known to be a match
-   */
-  public boolean mark(Pattern pattern, long from, int count, long[] marks) throws IOException {
-    Arrays.fill(marks, 0, (count + 63) >>> 6, 0);
-    for (int k = findAll(pattern, from, count, count) - 1; k >= 0; k--) {
-      marks[starts[k] >>> 6] |= 1L << starts[k];
-    }
-    return true;
-  }
-
-  /** Announces a call of {@link #confirmCandidate}. */
-  public void prefetchCandidate(Pattern pattern, long start) throws IOException {}
-
-  /** Returns whether a candidate is a match. */
-  public boolean confirmCandidate(Pattern pattern, long start) throws IOException {
-    return true;
-  }
-
-  /**
-   * Adds the matches that start in each window to the count of its owner. Once a count reaches
-   * {@code limit}, it need not rise further.
-   */
-  public void count(Pattern pattern, WindowBatch batch, int limit, int[] counts)
-      throws IOException {
-    for (int k = 0; k < batch.size; k++) {
-      int owner = batch.owners[k];
-      if (counts[owner] < limit) {
-        counts[owner] += findAll(pattern, batch.starts[k], batch.lengths[k], limit - counts[owner]);
-      }
-    }
+    return new DecodingScanner(members, scanned);
   }
 }

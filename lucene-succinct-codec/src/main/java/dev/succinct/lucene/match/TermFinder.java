@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.SuccinctTerms;

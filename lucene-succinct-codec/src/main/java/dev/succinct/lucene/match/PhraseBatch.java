@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.codec.field;
+package dev.succinct.lucene.match;
 
-import dev.succinct.lucene.sequence.encoding.Pattern;
+import dev.succinct.lucene.codec.field.Windows;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
-import dev.succinct.lucene.sequence.encoding.WindowBatch;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
@@ -13,23 +12,16 @@ import org.jspecify.annotations.Nullable;
  * cannot do. Documents that lie close together go to a {@link PhraseSweep}. Any others are cut into
  * windows, which are searched in batches so that their cache misses overlap.
  */
-public final class PhraseBatch {
+final class PhraseBatch {
   /** The rough cost of starting to search a document, in nanoseconds. */
   private static final float VISIT = 15;
 
-  /** Is told of the work done, so that it can end a search that takes too long. */
-  public interface Progress {
-    /** Accounts for so many tokens. */
-    void visited(long tokens) throws IOException;
-  }
-
-  private final FieldCursor field;
+  private final CompiledPhrase phrase;
   private final SequenceCursor sequence;
-  private final PhraseOccurrences occurrences;
-  private final Pattern pattern;
   private final Progress progress;
+  private final Tally tally;
   private final Windows windows;
-  private final WindowBatch batch = new WindowBatch();
+  private @Nullable WindowBatch batch;
   private @Nullable PhraseSweep sweep;
 
   /** By document: the offsets that are still to be searched. */
@@ -47,14 +39,12 @@ public final class PhraseBatch {
 
   private long scanned;
 
-  /** Counts the phrase of {@code occurrences}, and leaves irregular fields to that. */
-  public PhraseBatch(FieldCursor field, PhraseOccurrences occurrences, Progress progress) {
-    this.field = field;
-    this.sequence = field.sequence();
-    this.occurrences = occurrences;
-    this.pattern = occurrences.pattern();
+  PhraseBatch(CompiledPhrase phrase, Progress progress) {
+    this.phrase = phrase;
+    this.sequence = phrase.field.sequence();
     this.progress = progress;
-    this.windows = new Windows(field);
+    this.tally = new Tally(phrase);
+    this.windows = new Windows(phrase.field);
   }
 
   /**
@@ -62,29 +52,28 @@ public final class PhraseBatch {
    *
    * @param counts has the anchor's frequency in each document, or {@link SequenceCursor#UNKNOWN},
    *     and receives the count, or any number from {@code limit} up if it is that high
+   * @param keep whether {@link #firstTokens} will be called
    */
-  public void count(int[] docs, int[] counts, int size, int limit) throws IOException {
-    if (!field.isRegularField() || pattern.span() > SequenceCursor.MAX_WINDOW) {
-      for (int k = 0; k < size; k++) {
-        occurrences.reset(docs[k], counts[k]);
-        progress.visited(field.documentEnd() - field.documentStart());
-        counts[k] = occurrences.count(limit);
-      }
-      return;
-    }
+  void count(int[] docs, int[] counts, int size, int limit, boolean keep) throws IOException {
     starts = ArrayUtil.growNoCopy(starts, size);
     ends = ArrayUtil.growNoCopy(ends, size);
-    field.docSpans(docs, size, starts, ends);
+    phrase.field.docSpans(docs, size, starts, ends);
+    long before = phrase.filter.before;
+    long after = phrase.filter.after;
     for (int k = 0; k < size; k++) {
-      if (k > 0 && starts[k] < ends[k - 1]) {
-        throw field.corrupt("document " + docs[k] + " starts before " + docs[k - 1] + " ends");
-      }
-      ends[k] = Math.max(starts[k], ends[k] - pattern.span());
+      starts[k] += before;
+      ends[k] = Math.max(starts[k], ends[k] - after);
     }
-    count(0, size, counts, limit);
+    tally.reset(docs, counts, limit, keep);
+    count(0, size);
   }
 
-  private void count(int from, int to, int[] counts, int limit) throws IOException {
+  /** Returns the first tokens of the matches just counted, rising, or null if they are too many. */
+  long @Nullable [] firstTokens() {
+    return tally.firstTokens();
+  }
+
+  private void count(int from, int to) throws IOException {
     long tokens = 0;
     for (int k = from; k < to; k++) {
       tokens += ends[k] - starts[k];
@@ -92,13 +81,13 @@ public final class PhraseBatch {
     long span = ends[to - 1] - starts[from];
     if (to - from == 1 || !sweepPays(to - from, tokens, span)) {
       offered += tokens;
-      countInWindows(from, to, counts, limit);
+      countInWindows(from, to);
     } else if (span > PhraseSweep.MAX_SPAN) {
-      count(from, (from + to) >>> 1, counts, limit);
-      count((from + to) >>> 1, to, counts, limit);
+      count(from, (from + to) >>> 1);
+      count((from + to) >>> 1, to);
     } else {
-      sweep = sweep == null ? new PhraseSweep(sequence, pattern) : sweep;
-      sweep.count(starts, ends, from, to, limit, counts);
+      sweep = sweep == null ? new PhraseSweep(phrase, tally) : sweep;
+      sweep.count(starts, ends, from, to);
       progress.visited(span);
     }
   }
@@ -112,7 +101,9 @@ public final class PhraseBatch {
     return span * sequence.sweepCost() < size * VISIT + expected * sequence.scanCost();
   }
 
-  private void countInWindows(int from, int to, int[] counts, int limit) throws IOException {
+  private void countInWindows(int from, int to) throws IOException {
+    WindowBatch queue = batch = batch == null ? new WindowBatch(phrase, tally) : batch;
+    int[] counts = tally.counts;
     int left = 0;
     for (int k = from; k < to; k++) {
       int frequency = counts[k];
@@ -123,42 +114,39 @@ public final class PhraseBatch {
         frequencies = ArrayUtil.grow(frequencies, to);
         open[left++] = k;
         frequencies[k] = frequency;
-      } else if (length > 0 && batch.add(starts[k], (int) length, k)) {
-        flush(counts, limit);
+      } else if (length > 0 && queue.add(starts[k], (int) length, k)) {
+        flush(queue);
       }
     }
     // Where a few matches are enough, a long document gives twice as many windows in each round.
-    for (long quota = limit == Integer.MAX_VALUE ? limit : 1; left > 0; quota *= 2) {
+    for (long quota = tally.limit == Integer.MAX_VALUE ? tally.limit : 1; left > 0; quota *= 2) {
       int kept = 0;
       for (int n = 0; n < left; n++) {
         int k = open[n];
-        if (counts[k] < limit && addWindows(k, quota, counts, limit)) {
+        if (tally.isOpen(k) && addWindows(k, quota, queue)) {
           open[kept++] = k;
         }
       }
       left = kept;
-      flush(counts, limit);
+      flush(queue);
     }
-    flush(counts, limit);
+    flush(queue);
   }
 
   /** Adds the next windows of a document, and returns whether it has more. */
-  private boolean addWindows(int k, long quota, int[] counts, int limit) throws IOException {
-    int anchor = occurrences.anchor();
-    int before = pattern.distance(anchor);
-    windows.reset(pattern.symbol(anchor), starts[k] + before, ends[k] + before, frequencies[k]);
+  private boolean addWindows(int k, long quota, WindowBatch queue) throws IOException {
+    windows.reset(phrase.anchorSymbol, starts[k], ends[k], frequencies[k]);
     for (long left = quota; left > 0 && windows.next(); left--) {
-      if (batch.add(windows.start - before, (int) (windows.end - windows.start), k)) {
-        flush(counts, limit);
+      if (queue.add(windows.start(), (int) (windows.end() - windows.start()), k)) {
+        flush(queue);
       }
     }
-    starts[k] = windows.end - before;
+    starts[k] = windows.end();
     return starts[k] < ends[k];
   }
 
-  private void flush(int[] counts, int limit) throws IOException {
-    sequence.count(pattern, batch, limit, counts);
-    int tokens = batch.clear();
+  private void flush(WindowBatch queue) throws IOException {
+    int tokens = queue.flush();
     scanned += tokens;
     progress.visited(tokens);
   }

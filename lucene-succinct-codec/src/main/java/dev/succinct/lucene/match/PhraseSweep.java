@@ -1,23 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.codec.field;
+package dev.succinct.lucene.match;
 
-import dev.succinct.lucene.sequence.encoding.Pattern;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
+import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * Counts a pattern in documents that lie close together. It marks the candidates in their whole
- * span, in one run through memory. If all candidates are matches, a count is the difference of two
- * ranks over the marks, with no branch for a document or a match.
+ * Counts a phrase in documents that lie close together. It marks the anchors in their whole span,
+ * in one run through memory. If the filter decides, a count is the difference of two ranks over the
+ * marks, with no branch for a document or a match.
  */
 final class PhraseSweep {
   /** The longest span, which still fits a processor's second cache. */
   static final int MAX_SPAN = 1 << 19;
 
-  private final SequenceCursor sequence;
-  private final Pattern pattern;
-  private final long[] window = new long[SequenceCursor.MAX_WINDOW / Long.SIZE];
+  private final CompiledPhrase phrase;
+  private final SlotFilter filter;
+  private final Tally tally;
+  private final long[] window = new long[SymbolScanner.MAX_MASKS];
 
   /** A bit for each offset from {@link #first} on, and the number of ones before each word. */
   private long[] marks = new long[0];
@@ -30,42 +31,41 @@ final class PhraseSweep {
 
   private int[] candidates = new int[0];
 
-  PhraseSweep(SequenceCursor sequence, Pattern pattern) {
-    this.sequence = sequence;
-    this.pattern = pattern;
+  PhraseSweep(CompiledPhrase phrase, Tally tally) {
+    this.phrase = phrase;
+    this.filter = phrase.filter;
+    this.tally = tally;
   }
 
-  /**
-   * Counts, up to {@code limit} at least, the matches that start in {@code [starts[k], ends[k])},
-   * for each k in {@code [from, to)}.
-   */
-  void count(long[] starts, long[] ends, int from, int to, int limit, int[] counts)
-      throws IOException {
+  /** Searches the anchors in {@code [starts[k], ends[k])}, for each k in {@code [from, to)}. */
+  void count(long[] starts, long[] ends, int from, int to) throws IOException {
+    int[] counts = tally.counts;
     first = starts[from];
     long last = first;
     for (int k = to - 1; k >= from && last == first; k--) {
       last = ends[k] > starts[k] ? ends[k] : first;
     }
-    boolean exact = mark((int) (last - first), (int) (ends[to - 1] - first));
+    boolean complete = mark((int) (last - first), (int) (ends[to - 1] - first));
     for (int k = from; k < to; k++) {
       counts[k] = rank((int) (ends[k] - first)) - rank((int) (starts[k] - first));
     }
-    if (!exact) {
-      confirm(starts, from, to, limit, counts);
+    if (!complete || !tally.takesCounts()) {
+      confirm(starts, from, to, complete);
     }
   }
 
-  /** Marks so many starts, and leaves zeros up to {@code span}. Returns whether all are matches. */
+  /** Marks so many anchors, with zeros up to {@code span}. Returns whether by every slot. */
   private boolean mark(int length, int span) throws IOException {
     int words = (span >>> 6) + 1;
     marks = ArrayUtil.growNoCopy(marks, words);
     before = ArrayUtil.growNoCopy(before, words);
-    boolean exact = true;
+    boolean complete = true;
     int word = 0;
     int total = 0;
     for (int left = length; left > 0; left -= SequenceCursor.MAX_WINDOW) {
       int count = Math.min(left, SequenceCursor.MAX_WINDOW);
-      exact &= sequence.mark(pattern, first + ((long) word << 6), count, window);
+      filter.mark(first + ((long) word << 6), count, window);
+      complete &= filter.wasComplete();
       for (int k = 0; k < (count + 63) >>> 6; k++) {
         marks[word] = window[k];
         before[word++] = total;
@@ -76,7 +76,7 @@ final class PhraseSweep {
       marks[word] = 0;
       before[word] = total;
     }
-    return exact;
+    return complete;
   }
 
   private int rank(int offset) {
@@ -94,8 +94,8 @@ final class PhraseSweep {
   }
 
   /** Turns counts of candidates into counts of matches. */
-  private void confirm(long[] starts, int from, int to, int limit, int[] counts)
-      throws IOException {
+  private void confirm(long[] starts, int from, int to, boolean complete) throws IOException {
+    int[] counts = tally.counts;
     doubtful = ArrayUtil.growNoCopy(doubtful, to - from);
     candidates = ArrayUtil.growNoCopy(candidates, to - from);
     int size = 0;
@@ -107,18 +107,20 @@ final class PhraseSweep {
       candidates[n] = next((int) (starts[doubtful[n]] - first));
     }
     for (int n = 0; n < size; n++) {
-      sequence.prefetchCandidate(pattern, first + candidates[n]);
+      phrase.prefetch(first + candidates[n]);
     }
     for (int n = 0; n < size; n++) {
-      int count = 0;
-      int offset = candidates[n];
-      for (int left = counts[doubtful[n]]; ; offset = next(offset + 1)) {
-        count += sequence.confirmCandidate(pattern, first + offset) ? 1 : 0;
-        if (--left <= 0 || count >= limit) {
+      int k = doubtful[n];
+      int left = counts[k];
+      counts[k] = 0;
+      for (int offset = candidates[n]; ; offset = next(offset + 1)) {
+        if (complete || filter.passes(first + offset)) {
+          tally.add(k, first + offset);
+        }
+        if (--left <= 0 || !tally.isOpen(k)) {
           break;
         }
       }
-      counts[doubtful[n]] = count;
     }
   }
 }

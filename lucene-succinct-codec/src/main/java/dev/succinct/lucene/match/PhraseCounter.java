@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 import java.io.IOException;
 import java.util.List;
@@ -15,11 +15,14 @@ import org.apache.lucene.search.DocIdSetIterator;
  * That fails only where the first term is repeated at one position, since each copy is a match.
  */
 abstract class PhraseCounter implements OccurrenceCounter {
+  /** Lucene adds up a phrase's frequency in a float, which stops growing here. */
+  private static final int MAX_FREQ = 1 << 24;
+
   final PostingsEnum[] postings;
   private final DocIdSetIterator candidates;
   private final int rarest;
 
-  /** Opens the postings of the {@code chosen} terms. Only the rarest needs impacts. */
+  /** Opens the postings of the {@code chosen} slots. Only the rarest needs impacts. */
   PhraseCounter(SegmentTerms terms, int[] chosen, int flags, boolean withImpacts)
       throws IOException {
     int lead = 0;
@@ -41,12 +44,17 @@ abstract class PhraseCounter implements OccurrenceCounter {
   }
 
   @Override
-  public final ImpactsSource impacts() {
+  public ImpactsSource impacts() {
     return (ImpactsSource) postings[rarest];
   }
 
   @Override
-  public final int bound() throws IOException {
+  public float frequency(int doc, int count) throws IOException {
+    return Math.min(count, MAX_FREQ);
+  }
+
+  @Override
+  public int bound() throws IOException {
     int bound = postings[0].freq();
     for (int k = 1; k < postings.length && bound > 1; k++) {
       bound = Math.min(bound, postings[k].freq());

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * The cost model of a phrase in a segment: which terms' postings to intersect before the sequence
@@ -17,15 +18,21 @@ final class PhrasePlan {
   /** Documents that hold a given term are longer than the average one, by about this factor. */
   private static final float LENGTH_BIAS = 3;
 
-  /** The terms to intersect, the rarest first. */
+  /** The slots to intersect, the one in the fewest documents first. */
   final int[] intersected;
+
+  /** All slots, the one with the fewest tokens first. */
+  final int[] byTokens;
 
   /** The cost of searching one candidate. */
   final float searchCost;
 
-  PhrasePlan(SegmentTerms terms, int size, FieldCursor field, long leadCost, boolean inBulk)
+  PhrasePlan(
+      PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean inBulk)
       throws IOException {
-    int[] byRarity = byRarity(terms, size);
+    int size = shape.slots.length;
+    byTokens = order(size, terms::totalTermFreq);
+    int[] byRarity = order(size, terms::docFreq);
     int docCount = Math.max(1, terms.docCount());
     float length = LENGTH_BIAS * field.size() / docCount;
     searchCost = Costs.VISIT_DOCUMENT + length * field.sequence().scanCost();
@@ -33,7 +40,7 @@ final class PhrasePlan {
     float candidates = Math.min(leadCost, terms.docFreq(byRarity[0]));
     // In bulk, no search need cost more than one sweep of the sequence.
     float sweep =
-        inBulk && field.isRegularField()
+        inBulk
             ? field.size() * field.sequence().sweepCost() + candidates * Costs.SWEEP_DOCUMENT
             : Float.POSITIVE_INFINITY;
     int count = 1;
@@ -43,13 +50,13 @@ final class PhrasePlan {
       // The words of a phrase go together far more often than chance would have it.
       float survivors = candidates * (float) Math.sqrt(docFreq / docCount);
       float cost =
-          Costs.OPEN_POSTINGS
+          Costs.OPEN_POSTINGS * shape.slots[term].length
               + candidates * Costs.ADVANCE
               + Math.min(candidates, docFreq / Costs.POSTINGS_BLOCK) * Costs.DECODE_POSTINGS;
       if (Math.min(candidates * searchCost, sweep) - Math.min(survivors * searchCost, sweep)
           <= cost) {
         break;
-      } else if (!isAmong(terms, term, byRarity, count)) {
+      } else if (!isAmong(shape, term, byRarity, count)) {
         byRarity[count++] = term;
         candidates = survivors;
       }
@@ -57,22 +64,23 @@ final class PhrasePlan {
     intersected = Arrays.copyOf(byRarity, count);
   }
 
-  private static int[] byRarity(SegmentTerms terms, int size) {
+  /** Orders the slots by a number that is not negative. */
+  private static int[] order(int size, IntToLongFunction rarity) {
     long[] keys = new long[size];
     for (int k = 0; k < size; k++) {
-      keys[k] = (long) terms.docFreq(k) << Integer.SIZE | k;
+      keys[k] = Math.min(rarity.applyAsLong(k), Long.MAX_VALUE / size - 1) * size + k;
     }
     Arrays.sort(keys);
-    int[] numbers = new int[size];
+    int[] slots = new int[size];
     for (int k = 0; k < size; k++) {
-      numbers[k] = (int) keys[k];
+      slots[k] = (int) (keys[k] % size);
     }
-    return numbers;
+    return slots;
   }
 
-  private static boolean isAmong(SegmentTerms terms, int term, int[] others, int count) {
+  private static boolean isAmong(PhraseShape shape, int slot, int[] others, int count) {
     for (int k = 0; k < count; k++) {
-      if (terms.term(others[k]).equals(terms.term(term))) {
+      if (Arrays.equals(shape.slots[others[k]], shape.slots[slot])) {
         return true;
       }
     }

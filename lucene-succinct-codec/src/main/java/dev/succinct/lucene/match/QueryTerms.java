@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,20 +12,25 @@ import org.apache.lucene.search.TermStatistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of a query, all of one field, and their statistics. Shared by the threads of a search.
+ * The terms of a query, all of one field, and their statistics. They come in <em>slots</em> of
+ * alternatives. Shared by the threads of a search.
  *
  * <p>This does the job of a {@code TermStates} per term, with one {@link TermFinder} per segment in
  * place of a dictionary cursor per term and segment. For a rare phrase, that is most of the query.
  */
 public final class QueryTerms {
+  /** The terms, slot after slot; those of slot k are {@code [slotStarts[k], slotStarts[k + 1])}. */
   private final Term[] terms;
+
+  private final int[] slotStarts;
 
   /** By segment and term. Null if no statistics were wanted: segments then look for themselves. */
   private final TermFinder.@Nullable Entry @Nullable [][] entries;
 
   /** Looks the terms up in every segment, for {@link #statistics}. */
-  public QueryTerms(IndexSearcher searcher, Term... terms) throws IOException {
-    this.terms = terms;
+  public QueryTerms(IndexSearcher searcher, Term[][] slots) throws IOException {
+    slotStarts = starts(slots);
+    terms = flatten(slots);
     List<LeafReaderContext> leaves = searcher.getLeafContexts();
     entries = new TermFinder.Entry[leaves.size()][terms.length];
     TermFinder[] finders = new TermFinder[leaves.size()];
@@ -44,9 +49,31 @@ public final class QueryTerms {
   }
 
   /** Leaves the look-ups to each segment that is searched. There are no {@link #statistics}. */
-  public QueryTerms(Term... terms) {
-    this.terms = terms;
+  public QueryTerms(Term[][] slots) {
+    slotStarts = starts(slots);
+    terms = flatten(slots);
     entries = null;
+  }
+
+  /** Does the same for one term. */
+  public QueryTerms(Term term) {
+    this(new Term[][] {{term}});
+  }
+
+  private static int[] starts(Term[][] slots) {
+    int[] starts = new int[slots.length + 1];
+    for (int k = 0; k < slots.length; k++) {
+      starts[k + 1] = starts[k] + slots[k].length;
+    }
+    return starts;
+  }
+
+  private Term[] flatten(Term[][] slots) {
+    Term[] all = new Term[slotStarts[slots.length]];
+    for (int k = 0; k < slots.length; k++) {
+      System.arraycopy(slots[k], 0, all, slotStarts[k], slots[k].length);
+    }
+    return all;
   }
 
   /** Returns the field of the terms. */
@@ -75,7 +102,7 @@ public final class QueryTerms {
   }
 
   /**
-   * Returns the terms in a segment, or null if it lacks or hides one of them.
+   * Returns the terms in a segment, or null if it lacks or hides all of one slot.
    *
    * @param user names the caller in the error for a field without positions
    */
@@ -88,17 +115,21 @@ public final class QueryTerms {
           "field \"" + field() + "\" was indexed without positions; cannot run " + user);
     }
     TermFinder finder = new TermFinder(field);
-    TermFinder.Entry[] found = new TermFinder.Entry[terms.length];
-    for (int k = 0; k < terms.length; k++) {
-      if (entries == null) {
-        finder.prepare(terms[k].bytes());
+    TermFinder.@Nullable Entry[] found =
+        entries == null ? new TermFinder.Entry[terms.length] : entries[leaf.ord];
+    for (int slot = 0; slot + 1 < slotStarts.length; slot++) {
+      boolean any = false;
+      for (int k = slotStarts[slot]; k < slotStarts[slot + 1]; k++) {
+        if (entries == null) {
+          finder.prepare(terms[k].bytes());
+          found[k] = finder.find();
+        }
+        any |= found[k] != null;
       }
-      TermFinder.Entry entry = entries == null ? finder.find() : entries[leaf.ord][k];
-      if (entry == null) {
+      if (!any) {
         return null;
       }
-      found[k] = entry;
     }
-    return new SegmentTerms(leaf.reader(), field, finder, terms, found);
+    return new SegmentTerms(leaf, field, finder, terms, slotStarts, found);
   }
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 import java.io.IOException;
 import org.apache.lucene.index.ImpactsSource;
@@ -21,6 +21,11 @@ public interface OccurrenceCounter {
 
   /** Returns the count, or any number from {@code limit} up if it is that high. Once a document. */
   int count(int limit) throws IOException;
+
+  /** Returns the frequency to score a document by, which has been counted. */
+  default float frequency(int doc, int count) throws IOException {
+    return count;
+  }
 
   /** Returns the cost of a {@link #count}, as {@code TwoPhaseIterator.matchCost} does. */
   float matchCost();

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 /** Rough costs of the steps of a query, in nanoseconds, for choosing a strategy. */
 final class Costs {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.search.segment;
+package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.rankselect.core.RankSelect;
@@ -33,7 +33,7 @@ final class SequenceTermPositions extends TermPositions {
     field = terms.openSequence();
     sequence = field.sequence();
     index = field.index();
-    symbol = terms.symbol(0, field);
+    symbol = terms.symbols(0).get(0);
     scanLimit = (long) (index.selectCost() / sequence.scanCost());
   }
 
