@@ -5,10 +5,15 @@ import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.PartWriter.Draft;
 import dev.succinct.lucene.sequence.Sequence;
+import dev.succinct.lucene.sequence.compressed.contexts.ContextSequence;
+import dev.succinct.lucene.sequence.compressed.contexts.ContextWriter;
+import dev.succinct.lucene.sequence.compressed.pieces.PieceSequence;
+import dev.succinct.lucene.sequence.compressed.pieces.PieceWriter;
 import dev.succinct.lucene.sequence.encoding.CodedSequence;
 import dev.succinct.lucene.sequence.encoding.PackedSequence;
 import dev.succinct.lucene.sequence.encoding.StoredSequence;
 import java.io.IOException;
+import org.apache.lucene.util.IOConsumer;
 
 /**
  * The smallest encoding, with access in bounded time: the one behind the nH<sub>k</sub> corollary
@@ -21,7 +26,7 @@ import java.io.IOException;
  *   <li>{@link CodedSequence} ({@value #CODED}), for when context does not help;
  *   <li>{@link PackedSequence} ({@value #PACKED}), the same for small alphabets;
  *   <li>{@link PieceSequence} ({@value #PIECES}), for text;
- *   <li>{@link ContextSequence} ({@value #CONTEXTS}), for small alphabets.
+ *   <li>{@link ContextSequence} ({@value #CONTEXTS}), for when the last few symbols tell much.
  * </ul>
  */
 public final class CompressedSequence {
@@ -30,6 +35,7 @@ public final class CompressedSequence {
   private static final int PIECES = 1;
   private static final int CONTEXTS = 2;
   private static final int PACKED = 3;
+  private static final int MAX_PACKED_ALPHABET_SIZE = 256;
 
   private CompressedSequence() {}
 
@@ -39,28 +45,26 @@ public final class CompressedSequence {
    * @param counts how often each symbol occurs: at least once, and no more than the one before
    */
   public static void write(Sequence source, long[] counts, PartWriter out) throws IOException {
-    Draft best = draft(CODED, source, counts, out);
+    Draft best = draft(CODED, out, draft -> CodedSequence.write(source, counts, draft));
     if (source.length() > 0) {
-      boolean smallAlphabet = source.alphabetSize() <= ContextSequence.MAX_ALPHABET_SIZE;
-      for (int encoding :
-          smallAlphabet ? new int[] {PACKED, PIECES, CONTEXTS} : new int[] {PIECES}) {
-        best = better(best, draft(encoding, source, counts, out));
+      if (source.alphabetSize() <= MAX_PACKED_ALPHABET_SIZE) {
+        best = better(best, draft(PACKED, out, draft -> PackedSequence.write(source, draft)));
+      }
+      best = better(best, draft(PIECES, out, draft -> PieceWriter.write(source, counts, draft)));
+      ContextWriter contexts = new ContextWriter(source, counts, out.scratch());
+      if (contexts.estimatedBytes() < best.bytes()) {
+        best = better(best, draft(CONTEXTS, out, contexts::write));
       }
     }
     best.keep();
   }
 
-  private static Draft draft(int encoding, Sequence source, long[] counts, PartWriter out)
+  private static Draft draft(int encoding, PartWriter out, IOConsumer<PartWriter> content)
       throws IOException {
     return out.draft(
         draft -> {
           draft.number(encoding);
-          switch (encoding) {
-            case CODED -> CodedSequence.write(source, counts, draft);
-            case PACKED -> PackedSequence.write(source, draft);
-            case PIECES -> PieceWriter.write(source, counts, draft);
-            default -> ContextWriter.write(source, draft);
-          }
+          content.accept(draft);
         });
   }
 
@@ -74,8 +78,7 @@ public final class CompressedSequence {
   /** Locates a sequence of {@code length} symbols below {@code alphabetSize}. */
   public static StoredSequence read(PartReader in, long length, int alphabetSize)
       throws IOException {
-    int last = alphabetSize <= ContextSequence.MAX_ALPHABET_SIZE ? PACKED : PIECES;
-    return switch (in.intIn("the encoding of a compressed sequence", CODED, last)) {
+    return switch (in.intIn("the encoding of a compressed sequence", CODED, PACKED)) {
       case CODED -> CodedSequence.read(in, length, alphabetSize);
       case PACKED -> new PackedSequence(in, length, alphabetSize);
       case PIECES -> new PieceSequence(in, length, alphabetSize);

@@ -9,8 +9,11 @@ import dev.succinct.lucene.sequence.encoding.StoredSequence;
 import dev.succinct.lucene.testing.ArraySequence;
 import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 public class TestCompressedSequence extends SequenceTestCase {
@@ -36,25 +39,55 @@ public class TestCompressedSequence extends SequenceTestCase {
     checkNearEntropy(8, 0.01);
   }
 
-  /** The bound is on everything but the block pointers, the model included. */
+  /** A block has at most 256 symbols, and takes under 24 bits to find, start and end. */
   private void checkNearEntropy(int alphabetSize, double noise) throws IOException {
     Random random = new Random(random().nextLong());
-    ArraySequence sequence = MarkovSource.generate(random, 1 << 20, alphabetSize, noise);
-    double entropy = MarkovSource.entropyBits(sequence);
-    Stored<PartSize> stored =
+    ArraySequence sequence = MarkovSource.generate(random, 1 << 19, alphabetSize, noise);
+    double entropy = MarkovSource.entropyBits(sequence) / sequence.length();
+    double bits = measure(sequence).all();
+    assertTrue(bits + " bits for an entropy of " + entropy, bits <= 1.08 * entropy + 24.0 / 256);
+  }
+
+  /** Two equally likely followers, or a favourite and noise: one bit a token either way. */
+  public void testOneBitOfFirstOrderOverAThousandSymbols() throws IOException {
+    Random random = new Random(random().nextLong());
+    for (int alphabetSize : new int[] {257, 1024}) {
+      Bits even = measure(MarkovSource.firstOrder(random, 1 << 18, alphabetSize, 2, 0));
+      assertTrue(even.toString(), even.all() <= 1.3);
+    }
+    Bits noisy = measure(MarkovSource.firstOrder(random, 1 << 18, 1024, 1, 0.065));
+    assertTrue(noisy.toString(), noisy.all() <= 1.3);
+  }
+
+  public void testOneBitOfFirstOrderOverALargeAlphabet() throws IOException {
+    Random random = new Random(random().nextLong());
+    Bits bits = measure(MarkovSource.firstOrder(random, 1 << 20, 1 << 16, 2, 0));
+    assertTrue(bits.toString(), bits.all() - bits.model() <= 1.25);
+    assertTrue(bits.toString(), bits.model() <= 4.2);
+  }
+
+  /** Bits a token. */
+  private record Bits(double all, double model) {}
+
+  private static Bits measure(ArraySequence sequence) throws IOException {
+    List<PartSize> parts = new ArrayList<>();
+    Stored<StoredSequence> stored =
         Stored.roundTrip(
             Granularity.DEFAULT,
             out -> CompressedSequence.write(sequence, sequence.counts(), out),
             in -> {
-              CompressedSequence.read(in, sequence.length(), sequence.alphabetSize());
-              return in.sizes().getLast();
+              StoredSequence read =
+                  CompressedSequence.read(in, sequence.length(), sequence.alphabetSize());
+              parts.addAll(in.sizes());
+              return read;
             });
-    assertEquals("pointers", stored.structure().name());
-    assertTrue(
-        "pointers of " + stored.structure().bytes(),
-        stored.structure().bytes() < stored.bytes() / 10);
-    long bits = 8 * (stored.bytes() - stored.structure().bytes());
-    assertTrue(bits + " bits for an entropy of " + entropy, bits <= 1.15 * entropy);
+    check(sequence, stored.structure().open(stored.input()));
+    long model =
+        parts.stream()
+            .filter(part -> Set.of("model", "row pointers").contains(part.name()))
+            .mapToLong(PartSize::bytes)
+            .sum();
+    return new Bits(8.0 * stored.bytes() / sequence.length(), 8.0 * model / sequence.length());
   }
 
   public void testRecurringPiecesOverALargeAlphabet() throws IOException {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.sequence.compressed;
+package dev.succinct.lucene.sequence.compressed.contexts;
 
 import dev.succinct.lucene.bits.store.BitOutput;
 import java.io.IOException;
@@ -19,28 +19,33 @@ final class RangeEncoder {
   static final long FULL_RANGE = (1L << RANGE_BITS) - 1;
   static final int END_BITS = 2;
 
-  private final int precision;
+  /** Rounding then wastes at most a thousandth of a bit. */
+  static final int MAX_PRECISION = 20;
+
   private byte[] digits = new byte[0];
   private int count;
   private long low;
   private long range = FULL_RANGE;
-
-  /** Creates a coder for frequencies that add up to 2<sup>precision</sup>. */
-  RangeEncoder(int precision) {
-    this.precision = precision;
-  }
 
   /** Returns the number of digits that a range is short of. */
   static int missingDigits(long range) {
     return Long.numberOfLeadingZeros(range) - (Long.SIZE - RANGE_BITS);
   }
 
-  /** Appends the symbol that has the frequencies {@code [start, start + frequency)}. */
-  void encode(int start, int frequency) {
+  /** Appends the value that has {@code [start, start + frequency)} of 2<sup>precision</sup>. */
+  void encode(int start, int frequency, int precision) {
     long unit = range >>> precision;
     low += start * unit;
     range = frequency * unit;
     shiftOut(missingDigits(range));
+  }
+
+  /** Appends a value of {@code width} bits, all of which are equally likely. */
+  void encodeBits(int value, int width) {
+    for (int left = width; left > 0; left -= MAX_PRECISION) {
+      int step = Math.min(left, MAX_PRECISION);
+      encode(value >>> (left - step) & ((1 << step) - 1), 1, step);
+    }
   }
 
   private void shiftOut(int shift) {

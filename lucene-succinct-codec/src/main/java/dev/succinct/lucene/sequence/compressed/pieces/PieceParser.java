@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.sequence.compressed;
+package dev.succinct.lucene.sequence.compressed.pieces;
 
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.Scratch;
-import dev.succinct.lucene.bits.store.Spool;
 import dev.succinct.lucene.sequence.Sequence;
 import dev.succinct.lucene.sequence.encoding.Chunks;
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
@@ -17,14 +14,9 @@ import org.apache.lucene.util.ArrayUtil;
  *
  * <p>This is Re-Pair (Larsson and Moffat, 2000) in linear time and bounded memory. Each of at most
  * {@value #MAX_ROUNDS} rounds counts neighbouring pieces in a {@link PairTable}, joins all pairs
- * that promise to save bits, and rewrites the parse, which lies in a temporary file.
+ * that promise to save bits, and rewrites the {@link Parse}.
  */
-final class PieceParser implements Closeable {
-  /** Takes the pieces of a block, at the start of an array that it may overwrite. */
-  interface BlockConsumer {
-    void accept(int[] block, int count) throws IOException;
-  }
-
+final class PieceParser {
   private static final int MAX_ROUNDS = 5;
   private static final int MIN_COUNT = 3;
 
@@ -39,22 +31,28 @@ final class PieceParser implements Closeable {
   private final Scratch scratch;
   private final Pieces pieces;
   private final int blockLength;
+  private Parse parse;
 
-  /** For each block, the number of its pieces as a byte, then the pieces. */
-  private Spool parse;
-
-  /** Parses {@code source} into {@code pieces}, which holds only the symbols so far. */
-  PieceParser(Sequence source, Pieces pieces, int blockShift, Scratch scratch) throws IOException {
+  private PieceParser(Pieces pieces, int blockShift, Scratch scratch) {
     this.scratch = scratch;
     this.pieces = pieces;
     this.blockLength = 1 << blockShift;
-    this.parse = scratch.spool();
+    this.parse = new Parse(scratch);
+  }
+
+  /** Parses {@code source} into {@code pieces}, which holds only the symbols so far. */
+  static Parse parse(Sequence source, Pieces pieces, int blockShift, Scratch scratch)
+      throws IOException {
+    return new PieceParser(pieces, blockShift, scratch).parse(source);
+  }
+
+  private Parse parse(Sequence source) throws IOException {
     Chunks.forEach(
         source,
         scratch,
         (from, chunk, count) -> {
           for (int start = 0; start < count; start += blockLength) {
-            append(parse, chunk, start, Math.min(blockLength, count - start));
+            parse.append(chunk, start, Math.min(blockLength, count - start));
           }
         });
     PairTable pairs = new PairTable(tableShift(source));
@@ -69,7 +67,7 @@ final class PieceParser implements Closeable {
         break;
       }
     }
-    pieces.dropUnprofitable();
+    return parse;
   }
 
   private int tableShift(Sequence source) {
@@ -79,31 +77,10 @@ final class PieceParser implements Closeable {
     return Math.clamp(Words.width(source.length()), 3, allowed);
   }
 
-  private static void append(Spool parse, int[] block, int start, int count) throws IOException {
-    parse.writeByte((byte) count);
-    for (int k = 0; k < count; k++) {
-      parse.writeInt(block[start + k]);
-    }
-  }
-
-  /** Hands over the blocks in order. Their pieces may have been dropped since. */
-  void forEachBlock(BlockConsumer consumer) throws IOException {
-    IndexInput in = parse.read();
-    int[] block = new int[blockLength];
-    for (long blocks = 0; in.getFilePointer() < in.length(); blocks++) {
-      if (blocks * blockLength % Chunks.LENGTH == 0) {
-        scratch.checkAborted();
-      }
-      int count = in.readByte() & 0xFF;
-      in.readInts(block, 0, count);
-      consumer.accept(block, count);
-    }
-  }
-
   private void countPairs(PairTable pairs) throws IOException {
     pairs.clearValues();
     long[] batch = new long[blockLength];
-    forEachBlock(
+    parse.forEachBlock(
         (block, count) -> {
           int size = 0;
           for (int k = 1; k < count; k++) {
@@ -148,10 +125,10 @@ final class PieceParser implements Closeable {
   }
 
   private void joinPairs(PairTable pairs) throws IOException {
-    Spool next = scratch.spool();
+    Parse next = new Parse(scratch);
     long[] batch = new long[blockLength];
     int[] joined = new int[blockLength];
-    forEachBlock(
+    parse.forEachBlock(
         (block, count) -> {
           for (int k = 1; k < count; k++) {
             batch[k - 1] = PairTable.pair(block[k - 1], block[k]);
@@ -161,7 +138,7 @@ final class PieceParser implements Closeable {
             joined[k] = (int) pairs.get(batch[k]);
           }
           joined[count - 1] = 0;
-          append(next, block, 0, joinBlock(block, count, joined));
+          next.append(block, 0, joinBlock(block, count, joined));
         });
     parse.close();
     parse = next;
@@ -188,10 +165,5 @@ final class PieceParser implements Closeable {
       }
     }
     return kept;
-  }
-
-  @Override
-  public void close() throws IOException {
-    parse.close();
   }
 }

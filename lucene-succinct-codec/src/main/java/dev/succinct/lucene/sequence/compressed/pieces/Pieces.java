@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.sequence.compressed;
+package dev.succinct.lucene.sequence.compressed.pieces;
 
+import dev.succinct.lucene.bits.Entropy;
 import dev.succinct.lucene.bits.Words;
 import java.io.IOException;
 import java.util.Arrays;
@@ -73,6 +74,17 @@ final class Pieces {
     totalUses -= more;
   }
 
+  /** Replaces the uses of all pieces. One that has none counts as dropped. */
+  void setUses(long[] counted) {
+    uses = counted;
+    totalUses = Arrays.stream(counted).sum();
+  }
+
+  /** Estimates the bits of one use of a piece. */
+  float bits(int piece) {
+    return Entropy.log2((float) totalUses / Math.max(1, uses[piece]));
+  }
+
   /**
    * Estimates the bits saved by joining two pieces that are neighbours {@code count} times: what
    * the code gains, less what the dictionary grows by.
@@ -86,7 +98,7 @@ final class Pieces {
    */
   private double codeGain(long count, long leftUses, long rightUses) {
     double timesChance = (double) count * totalUses / leftUses / rightUses;
-    return count * (Entropy.log2(timesChance) - 1);
+    return count * (Entropy.log2((float) timesChance) - 1);
   }
 
   private long storedBits(int length) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.sequence.compressed;
+package dev.succinct.lucene.sequence.compressed.pieces;
 
 /**
  * A map from pairs of numbers to positive values that never grows, and so forgets.
