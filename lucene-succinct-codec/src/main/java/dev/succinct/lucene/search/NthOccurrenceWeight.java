@@ -6,6 +6,7 @@ import dev.succinct.lucene.match.SegmentTerms;
 import dev.succinct.lucene.match.TermPositions;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.Matches;
@@ -65,15 +66,25 @@ final class NthOccurrenceWeight extends ConstantScoreWeight {
 
   @Override
   public @Nullable Matches matches(LeafReaderContext context, int doc) throws IOException {
-    if (super.matches(context, doc) == null) {
+    SegmentTerms whole = term.in(Highlighting.whole(context), query);
+    PostingsEnum postings = whole == null ? null : whole.postings(0, PostingsEnum.POSITIONS);
+    if (postings == null || postings.advance(doc) != doc) {
       return null;
     }
-    return TermMatches.of(
-        query,
-        term,
-        context,
-        doc,
-        (k, freq, at) -> k == TermPositions.occurrence(query.getN(), freq));
+    int wanted = TermPositions.occurrence(query.getN(), postings.freq());
+    int position = position(postings, wanted);
+    return position >= query.getFrom() && position < query.getTo()
+        ? TermMatches.of(query, term, context, doc, (k, at) -> k == wanted && at == position)
+        : null;
+  }
+
+  /** Returns the position of the k-th occurrence, or -1 unless k is positive. */
+  private static int position(PostingsEnum postings, int k) throws IOException {
+    int position = -1;
+    for (int read = 0; read < k; read++) {
+      position = postings.nextPosition();
+    }
+    return position;
   }
 
   @Override

@@ -102,7 +102,7 @@ final class PhraseCountWeight extends CountWeight {
 
   @Override
   public @Nullable Matches matches(LeafReaderContext context, int doc) throws IOException {
-    return runsOriginal(terms.in(context, getQuery())) || isMatch(context, doc)
+    return runsOriginal(terms.in(context, getQuery())) || isMatch(Highlighting.whole(context), doc)
         ? originalWeight().matches(context, doc)
         : null;
   }

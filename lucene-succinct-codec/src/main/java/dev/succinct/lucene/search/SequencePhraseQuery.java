@@ -4,6 +4,8 @@ package dev.succinct.lucene.search;
 import dev.succinct.lucene.match.PhraseShape;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
@@ -11,6 +13,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +25,26 @@ import org.jspecify.annotations.Nullable;
  * another format. Like the original, a search for the top hits may miss a document in which the
  * analyzer put the phrase's first term twice at one position.
  *
+ * <p>It is a {@link PhraseQuery} itself, since highlighters know a query by its class.
+ *
  * @see SequenceQueries#swapPhrases
  */
-public final class SequencePhraseQuery extends Query {
+public final class SequencePhraseQuery extends PhraseQuery {
   private final PhraseQuery phrase;
 
   /** Wraps any phrase. */
   public SequencePhraseQuery(PhraseQuery phrase) {
-    this.phrase = Objects.requireNonNull(phrase, "phrase");
+    super(
+        Objects.requireNonNull(phrase, "phrase").getSlop(),
+        phrase.getField(),
+        Stream.of(phrase.getTerms()).map(Term::bytes).toArray(BytesRef[]::new));
+    this.phrase = phrase instanceof SequencePhraseQuery swapped ? swapped.phrase : phrase;
+  }
+
+  /** No constructor of the superclass takes positions. */
+  @Override
+  public int[] getPositions() {
+    return phrase.getPositions();
   }
 
   /** Returns the phrase. */

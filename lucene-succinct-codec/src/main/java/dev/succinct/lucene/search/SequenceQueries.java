@@ -2,6 +2,7 @@
 package dev.succinct.lucene.search;
 
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -32,49 +33,83 @@ public final class SequenceQueries {
    * before you wrap them.
    */
   public static Query swapPhrases(Query query) {
+    return replace(
+        query,
+        leaf ->
+            switch (leaf) {
+              case PhraseQuery phrase when phrase.getClass() == PhraseQuery.class ->
+                  new SequencePhraseQuery(phrase);
+              case MultiPhraseQuery phrase -> new SequenceMultiPhraseQuery(phrase);
+              default -> leaf;
+            });
+  }
+
+  /**
+   * Undoes {@link #swapPhrases}, for a highlighter or other code that knows only Lucene's queries.
+   * Hits and scores stay the same. A {@link PhraseCountQuery} becomes its phrase, with the count as
+   * a filter.
+   */
+  public static Query restorePhrases(Query query) {
+    return replace(
+        query,
+        leaf ->
+            switch (leaf) {
+              case SequencePhraseQuery swapped -> swapped.getPhrase();
+              case SequenceMultiPhraseQuery swapped -> swapped.getPhrase();
+              case PhraseCountQuery count ->
+                  new BooleanQuery.Builder()
+                      .add(restorePhrases(count.getPhrase()), BooleanClause.Occur.MUST)
+                      .add(count, BooleanClause.Occur.FILTER)
+                      .build();
+              default -> leaf;
+            });
+  }
+
+  /** Rebuilds the wrappers that can be rebuilt, and passes every other query to a function. */
+  private static Query replace(Query query, UnaryOperator<Query> leaves) {
     return switch (Objects.requireNonNull(query, "query")) {
-      case PhraseQuery phrase when phrase.getClass() == PhraseQuery.class ->
-          new SequencePhraseQuery(phrase);
-      case MultiPhraseQuery phrase -> new SequenceMultiPhraseQuery(phrase);
-      case BooleanQuery bool -> swapClauses(bool);
-      case BoostQuery boost -> new BoostQuery(swapPhrases(boost.getQuery()), boost.getBoost());
-      case ConstantScoreQuery constant -> new ConstantScoreQuery(swapPhrases(constant.getQuery()));
+      case BooleanQuery bool -> replaceClauses(bool, leaves);
+      case BoostQuery boost -> new BoostQuery(replace(boost.getQuery(), leaves), boost.getBoost());
+      case ConstantScoreQuery constant ->
+          new ConstantScoreQuery(replace(constant.getQuery(), leaves));
       case DisjunctionMaxQuery max ->
           new DisjunctionMaxQuery(
-              max.getDisjuncts().stream().map(SequenceQueries::swapPhrases).toList(),
+              max.getDisjuncts().stream().map(part -> replace(part, leaves)).toList(),
               max.getTieBreakerMultiplier());
       case IndexOrDocValuesQuery either ->
           new IndexOrDocValuesQuery(
-              swapPhrases(either.getIndexQuery()), swapPhrases(either.getRandomAccessQuery()));
+              replace(either.getIndexQuery(), leaves),
+              replace(either.getRandomAccessQuery(), leaves));
       case KnnFloatVectorQuery knn when knn.getClass() == KnnFloatVectorQuery.class ->
           new KnnFloatVectorQuery(
               knn.getField(),
               knn.getTargetCopy(),
               knn.getK(),
-              swapFilter(knn.getFilter()),
+              replaceFilter(knn.getFilter(), leaves),
               knn.getSearchStrategy());
       case KnnByteVectorQuery knn when knn.getClass() == KnnByteVectorQuery.class ->
           new KnnByteVectorQuery(
               knn.getField(),
               knn.getTargetCopy(),
               knn.getK(),
-              swapFilter(knn.getFilter()),
+              replaceFilter(knn.getFilter(), leaves),
               knn.getSearchStrategy());
-      default -> query;
+      default -> leaves.apply(query);
     };
   }
 
-  private static Query swapClauses(BooleanQuery query) {
+  private static Query replaceClauses(BooleanQuery query, UnaryOperator<Query> leaves) {
     BooleanQuery.Builder builder = new BooleanQuery.Builder();
     builder.setMinimumNumberShouldMatch(query.getMinimumNumberShouldMatch());
     for (BooleanClause clause : query) {
-      builder.add(swapPhrases(clause.query()), clause.occur());
+      builder.add(replace(clause.query(), leaves), clause.occur());
     }
     return builder.build();
   }
 
-  private static @Nullable Query swapFilter(@Nullable Query filter) {
-    return filter == null ? null : swapPhrases(filter);
+  private static @Nullable Query replaceFilter(
+      @Nullable Query filter, UnaryOperator<Query> leaves) {
+    return filter == null ? null : replace(filter, leaves);
   }
 
   /**

@@ -44,8 +44,8 @@ final class TermCountWeight extends CountWeight {
 
   @Override
   public @Nullable Matches matches(LeafReaderContext context, int doc) throws IOException {
-    return isMatch(context, doc)
-        ? TermMatches.of(getQuery(), terms, context, doc, (k, freq, at) -> at >= from && at < to)
+    return isMatch(Highlighting.whole(context), doc)
+        ? TermMatches.of(getQuery(), terms, context, doc, (k, at) -> at >= from && at < to)
         : null;
   }
 }

@@ -4,7 +4,6 @@ package dev.succinct.lucene.search;
 import dev.succinct.lucene.match.QueryTerms;
 import dev.succinct.lucene.match.SegmentTerms;
 import java.io.IOException;
-import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.Matches;
@@ -17,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class TermMatches implements MatchesIterator {
   /** Chooses among the occurrences. */
   interface Filter {
-    /** Tests the k-th of {@code freq} occurrences, counted from 1. */
-    boolean accept(int k, int freq, int position);
+    /** Tests the k-th occurrence, counted from 1. */
+    boolean accept(int k, int position);
   }
 
   private final Query query;
@@ -35,17 +34,21 @@ final class TermMatches implements MatchesIterator {
     this.freq = postings.freq();
   }
 
-  /** Returns the matches in a document that is known to have some. */
+  /**
+   * Returns the matches in a document that has some, if not in the part that a highlighter shows.
+   */
   static @Nullable Matches of(
       Query query, QueryTerms term, LeafReaderContext context, int doc, Filter filter)
       throws IOException {
     return MatchesUtils.forField(
         term.field(),
         () -> {
-          SegmentTerms segment = Objects.requireNonNull(term.in(context, query));
-          PostingsEnum postings = segment.postings(0, PostingsEnum.OFFSETS);
-          postings.advance(doc);
-          return new TermMatches(query, postings, filter);
+          SegmentTerms segment = term.in(context, query);
+          PostingsEnum postings =
+              segment == null ? null : segment.postings(0, PostingsEnum.OFFSETS);
+          return postings != null && postings.advance(doc) == doc
+              ? new TermMatches(query, postings, filter)
+              : null;
         });
   }
 
@@ -53,7 +56,7 @@ final class TermMatches implements MatchesIterator {
   public boolean next() throws IOException {
     while (read < freq) {
       position = postings.nextPosition();
-      if (filter.accept(++read, freq, position)) {
+      if (filter.accept(++read, position)) {
         return true;
       }
     }
