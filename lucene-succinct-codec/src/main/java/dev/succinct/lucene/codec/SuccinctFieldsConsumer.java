@@ -13,6 +13,7 @@ import dev.succinct.lucene.bits.store.Scratch;
 import dev.succinct.lucene.codec.vocabulary.Limits;
 import dev.succinct.lucene.codec.write.AbortableFields;
 import dev.succinct.lucene.codec.write.FieldWriter;
+import dev.succinct.lucene.text.Companion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,7 +139,9 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
             state.context,
             granularity,
             this::checkAborted)) {
-      FieldWriter writer = new FieldWriter(info, terms, merge, new PartWriter(meta, data, scratch));
+      boolean text = Companion.exists(state.fieldInfos, info.name);
+      FieldWriter writer =
+          new FieldWriter(info, text, terms, merge, new PartWriter(meta, data, scratch));
       if (!writer.isEmpty()) {
         meta.writeByte((byte) 1);
         meta.writeString(info.name);

@@ -61,6 +61,7 @@ public final class Corpus {
   private final String field;
   private final @Nullable QueryTimeout timeout;
   private final Deadline deadline;
+  private @Nullable Texts texts;
   private final Workers workers;
 
   /** By leaf, the live documents that {@link #where} has left; null if it was not called. */
@@ -156,15 +157,19 @@ public final class Corpus {
    * This runs the query, and keeps a bit for each document.
    */
   public Corpus where(Query query) throws IOException {
-    IndexSearcher searcher = new IndexSearcher(reader);
-    searcher.setQueryCache(null);
-    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    Weight weight = weight(query);
     List<FixedBitSet> matches = new ArrayList<>();
     for (LeafReaderContext leaf : leaves) {
       Bits live = chosen == null ? leaf.reader().getLiveDocs() : chosen.get(leaf.ord);
       matches.add(LiveDocuments.matching(weight, leaf, live, deadline));
     }
     return new Corpus(reader, field, timeout, workers, matches);
+  }
+
+  private Weight weight(Query query) throws IOException {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    return searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
   }
 
   /** Returns the name of the field. */
@@ -248,6 +253,61 @@ public final class Corpus {
         tokens.subList(end, tokens.size()));
   }
 
+  /**
+   * Returns whether a live document keeps its {@link OriginalText}. The methods that return text
+   * throw {@link IllegalArgumentException} for a document that has tokens but not their text.
+   */
+  public boolean hasText(int doc) throws IOException {
+    return texts().has(doc);
+  }
+
+  /**
+   * Returns the text of a live document exactly as it was given, or null if it has no value.
+   *
+   * @throws IllegalArgumentException if it has several values, or does not {@link #hasText keep}
+   *     its text
+   */
+  public @Nullable String text(int doc) throws IOException {
+    return texts().value(doc);
+  }
+
+  /** Returns each value of a live document exactly as it was given, in order. */
+  public List<String> texts(int doc) throws IOException {
+    return texts().values(doc);
+  }
+
+  /**
+   * Returns the text at the positions {@code [from, to)} of a live document, from the first
+   * character of their words to the last, and reads no more than that. Stop words count. A range
+   * that reaches past a value's last word has the rest of the value, and {@code [0, MAX_VALUE)} is
+   * the whole text. A line feed stands between values.
+   */
+  public String text(int doc, int from, int to) throws IOException {
+    return texts().range(doc, from, to);
+  }
+
+  /** Returns {@link #line(Hit, int)} as it was written. */
+  public OriginalLine originalLine(Hit hit, int width) throws IOException {
+    return originalLine(hit, width, width);
+  }
+
+  /** Returns {@link #line(Hit, int, int)} as it was written. */
+  public OriginalLine originalLine(Hit hit, int left, int right) throws IOException {
+    return texts().line(hit, left, right);
+  }
+
+  /** Prepares a query, to show the best passages of the documents that it has found. */
+  public Snippets snippets(Query query) throws IOException {
+    return new Snippets(this, weight(query));
+  }
+
+  Texts texts() {
+    if (texts == null) {
+      texts = new Texts(this, leaves.size());
+    }
+    return texts;
+  }
+
   private static int firstAt(List<Token> tokens, int position, int from) {
     int k = from;
     while (k < tokens.size() && tokens.get(k).position() < position) {
@@ -257,6 +317,10 @@ public final class Corpus {
   }
 
   private @Nullable Segment segmentOfLive(int doc) {
+    return byLeaf.get(leafOfLive(doc).ord);
+  }
+
+  LeafReaderContext leafOfLive(int doc) {
     LeafReaderContext leaf = leaves.get(leafOf(doc));
     Bits live = leaf.reader().getLiveDocs();
     if (live != null && !live.get(doc - leaf.docBase)) {
@@ -264,7 +328,7 @@ public final class Corpus {
     } else if (chosen != null && !chosen.get(leaf.ord).get(doc - leaf.docBase)) {
       throw new IllegalArgumentException("document " + doc + " does not match the corpus's query");
     }
-    return segmentOf(doc);
+    return leaf;
   }
 
   /** Returns the segment of a document, or null if that has no tokens. */

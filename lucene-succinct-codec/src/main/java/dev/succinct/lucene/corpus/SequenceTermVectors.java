@@ -2,7 +2,7 @@
 package dev.succinct.lucene.corpus;
 
 import dev.succinct.lucene.corpus.segment.Segment;
-import dev.succinct.lucene.corpus.vectors.VectorDirectoryReader;
+import dev.succinct.lucene.corpus.segment.WrappedDirectoryReader;
 import dev.succinct.lucene.corpus.vectors.VectorLeafReader;
 import java.io.IOException;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ public final class SequenceTermVectors {
     for (String field : names) {
       Segment.requireKnown(reader, field);
     }
-    return VectorDirectoryReader.wrap(reader, names);
+    return WrappedDirectoryReader.wrap(reader, leaf -> new VectorLeafReader(leaf, names));
   }
 
   /**

@@ -230,9 +230,15 @@ public final class FieldCursor {
 
   /** Returns the payload of the token at {@code i}, valid until the next call, or null. */
   public @Nullable BytesRef payload(long i) throws IOException {
+    boolean needed = stored.payloads != null && stored.payloads.needsSymbols();
+    return payload(i, needed ? sequence.access(i) : -1);
+  }
+
+  /** Returns the same, for a caller that knows the symbol at {@code i}. */
+  public @Nullable BytesRef payload(long i, int symbol) throws IOException {
     if (payloads == null && stored.payloads != null) {
       payloads = stored.payloads.open(in);
     }
-    return payloads == null ? null : payloads.get(i);
+    return payloads == null ? null : payloads.get(i, symbol);
   }
 }

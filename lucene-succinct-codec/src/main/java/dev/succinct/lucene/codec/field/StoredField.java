@@ -49,8 +49,7 @@ public final class StoredField {
     positions = in.leaf("position map", () -> PositionMap.read(in, n));
     boolean hasOffsets = in.intIn("the offsets flag", 0, 1) == 1;
     offsets = hasOffsets ? in.group("offsets", () -> new CharOffsets(in, n, sigma)) : null;
-    boolean hasPayloads = in.intIn("the payloads flag", 0, 1) == 1;
-    payloads = hasPayloads ? in.group("payloads", () -> new Payloads(in, n)) : null;
+    payloads = Payloads.read(in, n);
     SequenceType encoding = Structures.readSequenceType(in);
 
     sequence = in.group("sequence", () -> Structures.readSequence(encoding, in, n, sigma));

@@ -1,90 +1,66 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.tokens;
 
-import dev.succinct.lucene.bits.EliasFano;
 import dev.succinct.lucene.bits.store.BitInput;
-import dev.succinct.lucene.bits.store.Part;
+import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
-import dev.succinct.lucene.bits.store.Spool;
 import java.io.IOException;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** The payload of each token: their bytes end to end, and a list of where each ends. */
-public final class Payloads {
-  private final Part bytes;
-  private final EliasFano ends;
+/**
+ * The payload of each token.
+ *
+ * <pre>
+ * Payloads = {@value #NONE} | {@value #PLAIN}, {@link PlainPayloads} | {@value #TEXT}, {@link Remainders}
+ * </pre>
+ */
+public interface Payloads {
+  /** The field has no payloads. */
+  int NONE = 0;
 
-  /** Locates the payloads of {@code length} tokens. */
-  public Payloads(PartReader in, long length) throws IOException {
-    bytes = in.part("bytes");
-    ends = EliasFano.read(in, "ends", length);
+  /** They are stored as they are. */
+  int PLAIN = 1;
+
+  /** They are coded as the rest of a text. Version 1 lacks this. */
+  int TEXT = 2;
+
+  /** Locates the payloads of {@code length} tokens, or returns null if there are none. */
+  static @Nullable Payloads read(PartReader in, long length) throws IOException {
+    int last = in.version() == FormatVersion.V1 ? PLAIN : TEXT;
+    return switch (in.intIn("the type of the payloads", NONE, last)) {
+      case PLAIN -> in.group("payloads", () -> new PlainPayloads(in, length));
+      case TEXT -> in.group("original text", () -> new Remainders(in, length));
+      default -> null;
+    };
+  }
+
+  /** Returns a writer that leaves {@code out} alone until it finishes. */
+  static Writer writer(boolean text, long[] symbolCounts, PartWriter out) {
+    return text ? new RemaindersWriter(symbolCounts, out) : new PlainPayloads.PlainWriter(out);
   }
 
   /** Returns a cursor for one thread. */
-  public Cursor open(BitInput in) throws IOException {
-    return new Cursor(in.fork(), ends.open(in));
+  Cursor open(BitInput in) throws IOException;
+
+  /** Returns whether a cursor looks at the symbol that it is given. */
+  default boolean needsSymbols() {
+    return false;
   }
 
   /** Reads payloads. */
-  public final class Cursor {
-    private final BitInput in;
-    private final EliasFano.Cursor endCursor;
-    private final BytesRefBuilder payload = new BytesRefBuilder();
-
-    private Cursor(BitInput in, EliasFano.Cursor endCursor) {
-      this.in = in;
-      this.endCursor = endCursor;
-    }
-
+  interface Cursor {
     /** Returns the payload of the token at {@code i}, valid until the next call, or null. */
-    public @Nullable BytesRef get(long i) throws IOException {
-      long start = i == 0 ? 0 : endCursor.get(i - 1);
-      long end = endCursor.get(i);
-      if (start < 0
-          || end < start
-          || end > bytes.length()
-          || end - start > ArrayUtil.MAX_ARRAY_LENGTH) {
-        throw in.corrupt("a payload at [" + start + ", " + end + ") of " + bytes.length());
-      } else if (start == end) {
-        return null;
-      }
-      int length = (int) (end - start);
-      payload.growNoCopy(length);
-      payload.setLength(length);
-      in.readBytes(bytes.offset() + start, payload.bytes(), 0, length);
-      return payload.get();
-    }
+    @Nullable BytesRef get(long i, int symbol) throws IOException;
   }
 
   /** Takes every token's payload, in the order of the sequence. */
-  public static final class Writer {
-    private final PartWriter out;
-    private final Spool bytes;
-    private final EliasFano.Writer ends;
-
-    /** Creates a writer that leaves {@code out} alone until {@link #finish}. */
-    public Writer(PartWriter out) {
-      this.out = out;
-      this.bytes = out.scratch().spool();
-      this.ends = new EliasFano.Writer(out);
-    }
-
+  interface Writer {
     /** Adds the next token's payload. Null and empty are the same. */
-    public void add(@Nullable BytesRef payload) throws IOException {
-      if (payload != null) {
-        bytes.writeBytes(payload.bytes, payload.offset, payload.length);
-      }
-      ends.add(bytes.size());
-    }
+    void add(int symbol, @Nullable BytesRef payload) throws IOException;
 
-    /** Writes the payloads. */
-    public void finish() throws IOException {
-      out.part(bytes);
-      ends.finish();
-    }
+    /** Writes the type and the payloads. */
+    void finish() throws IOException;
   }
 }

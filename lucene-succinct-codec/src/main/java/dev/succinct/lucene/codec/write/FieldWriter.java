@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes one field with positions, in the order in which {@code StoredField} reads it. */
 public final class FieldWriter {
   private final FieldInfo info;
+  private final boolean text;
   private final PartWriter out;
   private final TokenSource source;
   private final VocabularyWriter vocabulary;
@@ -24,12 +25,15 @@ public final class FieldWriter {
   /**
    * Reads the terms of a field, but writes nothing yet.
    *
+   * @param text whether the field keeps its original text
    * @param postings the field's content
    * @param merge the segments that the postings come from, if this is a merge
    */
-  public FieldWriter(FieldInfo info, Terms postings, @Nullable MergeState merge, PartWriter out)
+  public FieldWriter(
+      FieldInfo info, boolean text, Terms postings, @Nullable MergeState merge, PartWriter out)
       throws IOException {
     this.info = info;
+    this.text = text;
     this.out = out;
     TokenSource merged = merge == null ? null : MergedTokens.open(info.name, merge);
     source = merged != null ? merged : new InvertedTokens(info, postings, out.scratch());
@@ -58,7 +62,7 @@ public final class FieldWriter {
     out.number(vocabulary.size());
     VocabularyWriter.Symbols symbols = vocabulary.finish();
     try (Spool spool = out.scratch().spool()) {
-      TokenWriter tokens = new TokenWriter(info, symbols, spool, out);
+      TokenWriter tokens = new TokenWriter(info, text, symbols, spool, out);
       source.readTokens(symbols.byOrdinal, tokens);
       if (tokens.size() != size) {
         throw new IllegalStateException(

@@ -129,8 +129,13 @@ final class MergeInput extends DocIDMerger.Sub {
         throw field.corrupt("token " + i + " has the position " + position + " after " + last);
       }
       last = position;
+      int symbol = symbol(i);
       tokens.add(
-          mapping[symbol(i)], position, field.startOffset(i), field.endOffset(i), field.payload(i));
+          mapping[symbol],
+          position,
+          field.startOffset(i),
+          field.endOffset(i),
+          field.payload(i, symbol));
     }
   }
 }

@@ -26,14 +26,19 @@ final class TokenWriter {
   private long size;
   private int document;
 
-  TokenWriter(FieldInfo info, VocabularyWriter.Symbols vocabulary, Spool symbols, PartWriter out) {
+  TokenWriter(
+      FieldInfo info,
+      boolean text,
+      VocabularyWriter.Symbols vocabulary,
+      Spool symbols,
+      PartWriter out) {
     this.out = out;
     this.symbols = symbols;
     frequencies = new TermFrequencies.Writer(vocabulary);
     positions = new PositionWriter(out);
     offsets =
         FieldWriter.hasOffsets(info) ? new CharOffsetsWriter(vocabulary.counts.length, out) : null;
-    payloads = info.hasPayloads() ? new Payloads.Writer(out) : null;
+    payloads = info.hasPayloads() ? Payloads.writer(text, vocabulary.counts, out) : null;
   }
 
   /** Starts the next document that has tokens. */
@@ -57,7 +62,7 @@ final class TokenWriter {
       offsets.add(symbol, startOffset, endOffset);
     }
     if (payloads != null) {
-      payloads.add(payload);
+      payloads.add(symbol, payload);
     }
   }
 
@@ -92,8 +97,9 @@ final class TokenWriter {
     if (offsets != null) {
       offsets.finish();
     }
-    out.number(payloads == null ? 0 : 1);
-    if (payloads != null) {
+    if (payloads == null) {
+      out.number(Payloads.NONE);
+    } else {
       payloads.finish();
     }
   }

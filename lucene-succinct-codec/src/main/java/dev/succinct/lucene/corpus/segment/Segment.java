@@ -3,11 +3,13 @@ package dev.succinct.lucene.corpus.segment;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.SuccinctTerms;
+import dev.succinct.lucene.codec.field.TextTokens;
 import dev.succinct.lucene.codec.vocabulary.Vocabulary;
 import dev.succinct.lucene.match.PhraseShape;
 import dev.succinct.lucene.match.QueryTerms;
 import dev.succinct.lucene.match.SegmentTerms;
 import dev.succinct.lucene.match.Spans;
+import dev.succinct.lucene.text.Tokens;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -174,6 +176,11 @@ public final class Segment {
   /** Returns a number that changes when postings opened so far must no longer be used. */
   int epoch() {
     return epoch;
+  }
+
+  /** Returns the tokens from which to read the original text, on a cursor of their own. */
+  public Tokens textTokens() throws IOException {
+    return new TextTokens(stored.cursor(), wrapped ? symbol -> !shows(symbol) : null);
   }
 
   /** Returns whether a document is live. */

@@ -1,40 +1,42 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.corpus.vectors;
+package dev.succinct.lucene.corpus.segment;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterDirectoryReader;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** An index whose leaves are {@link VectorLeafReader}s. */
-public final class VectorDirectoryReader extends FilterDirectoryReader {
-  private final Set<String> fields;
+/** An index whose leaves are wrapped in readers that match the same documents. */
+public final class WrappedDirectoryReader extends FilterDirectoryReader {
+  private final IOFunction<LeafReader, LeafReader> wrapper;
 
-  private VectorDirectoryReader(DirectoryReader in, Set<String> fields) throws IOException {
+  private WrappedDirectoryReader(DirectoryReader in, IOFunction<LeafReader, LeafReader> wrapper)
+      throws IOException {
     super(
         in,
         new SubReaderWrapper() {
           @Override
           public LeafReader wrap(LeafReader leaf) {
             try {
-              return new VectorLeafReader(leaf, fields);
+              return wrapper.apply(leaf);
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }
           }
         });
-    this.fields = fields;
+    this.wrapper = wrapper;
   }
 
   /** Wraps a reader, which stays open if this fails. */
-  public static DirectoryReader wrap(DirectoryReader in, Set<String> fields) throws IOException {
+  public static DirectoryReader wrap(DirectoryReader in, IOFunction<LeafReader, LeafReader> wrapper)
+      throws IOException {
     try {
-      return new VectorDirectoryReader(in, fields);
+      return new WrappedDirectoryReader(in, wrapper);
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     }
@@ -43,7 +45,7 @@ public final class VectorDirectoryReader extends FilterDirectoryReader {
   @Override
   protected DirectoryReader doWrapDirectoryReader(DirectoryReader reopened) throws IOException {
     try {
-      return wrap(reopened, fields);
+      return wrap(reopened, wrapper);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(reopened);
       throw t;
