@@ -4,7 +4,9 @@ package dev.succinct.lucene.codec;
 import dev.succinct.lucene.codec.write.FieldWriter;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
@@ -16,8 +18,17 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 
-/** The segment as the delegate sees it: no field has positions, offsets or payloads. */
+/**
+ * The segment as the delegate sees it. Unless it is to keep them, no field has positions, offsets
+ * or payloads.
+ */
 final class Delegates {
+  /** What the metadata ends with: the delegate has no files, has no positions, or has all. */
+  static final int ABSENT = 0;
+
+  static final int MASKED = 1;
+  static final int WHOLE = 2;
+
   private Delegates() {}
 
   static SegmentWriteState mask(SegmentWriteState state) {
@@ -73,6 +84,21 @@ final class Delegates {
         info.getVectorSimilarityFunction(),
         info.isSoftDeletesField(),
         info.isParentField());
+  }
+
+  /** Returns the fields with the given names, which are in order. */
+  static Fields only(Fields fields, List<String> names) {
+    return new FilterLeafReader.FilterFields(fields) {
+      @Override
+      public Iterator<String> iterator() {
+        return Collections.unmodifiableList(names).iterator();
+      }
+
+      @Override
+      public int size() {
+        return names.size();
+      }
+    };
   }
 
   static Fields mask(Fields fields) {

@@ -10,6 +10,7 @@ import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_CURRENT;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Scratch;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import dev.succinct.lucene.codec.vocabulary.Limits;
 import dev.succinct.lucene.codec.write.AbortableFields;
 import dev.succinct.lucene.codec.write.FieldWriter;
@@ -23,7 +24,6 @@ import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.codecs.NormsProducer;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.Fields;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.MergeState;
@@ -33,15 +33,19 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a segment: each field's sequence to our files, then its postings to the delegate. */
+/**
+ * Writes a segment: each field's sequence to our files, then its postings to the delegate, which is
+ * not opened if no field needs it.
+ */
 final class SuccinctFieldsConsumer extends FieldsConsumer {
   private final SegmentWriteState state;
   private final SuccinctOptions options;
   private final Granularity granularity;
-  private final FieldInfos delegateInfos;
-  private final FieldsConsumer delegate;
+  private final PostingsFormat format;
+  private final boolean masked;
   private final IndexOutput meta;
   private final IndexOutput data;
+  private @Nullable FieldsConsumer delegate;
   private @Nullable MergeState merge;
   private boolean failed;
   private boolean closed;
@@ -55,6 +59,8 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
     this.state = state;
     this.options = options;
     this.granularity = granularity;
+    this.format = format;
+    masked = options.postings() != PostingsType.POSITIONS;
     IndexOutput metaOut = null;
     IndexOutput dataOut = null;
     try {
@@ -65,9 +71,6 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
       CodecUtil.writeIndexHeader(dataOut, DATA_CODEC, VERSION_CURRENT, id, state.segmentSuffix);
       metaOut.writeString(format.getName());
       metaOut.writeString(options.withDelegate(null).toString());
-      SegmentWriteState masked = Delegates.mask(state);
-      delegateInfos = masked.fieldInfos;
-      delegate = format.fieldsConsumer(masked);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(metaOut, dataOut);
       throw t;
@@ -98,20 +101,36 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
       fields = new AbortableFields(source, merge);
       checkLimits(fields, merge);
     }
+    List<String> delegated = new ArrayList<>();
     for (String field : fields) {
       FieldInfo info = state.fieldInfos.fieldInfo(field);
       Terms terms = fields.terms(field);
       if (terms != null && FieldWriter.hasPositions(info)) {
-        writeField(info, terms);
+        writeField(info, terms, norms);
+      }
+      if (options.postings() != PostingsType.NONE || !FieldWriter.hasPositions(info)) {
+        delegated.add(field);
       }
     }
-    delegate.write(Delegates.mask(fields), norms);
-    // The delegate has only seen copies, but may expect its attributes back when it reads.
-    for (String field : fields) {
-      FieldInfo info = state.fieldInfos.fieldInfo(field);
-      delegateInfos.fieldInfo(field).attributes().forEach(info::putAttribute);
+    if (!delegated.isEmpty()) {
+      writeDelegate(Delegates.only(fields, delegated), norms);
     }
     failed = false;
+  }
+
+  private void writeDelegate(Fields fields, @Nullable NormsProducer norms) throws IOException {
+    SegmentWriteState seen = masked ? Delegates.mask(state) : state;
+    if (delegate == null) {
+      delegate = format.fieldsConsumer(seen);
+    }
+    delegate.write(masked ? Delegates.mask(fields) : fields, norms);
+    if (masked) {
+      // The delegate has only seen copies, but may expect its attributes back when it reads.
+      for (String field : fields) {
+        FieldInfo info = state.fieldInfos.fieldInfo(field);
+        seen.fieldInfos.fieldInfo(field).attributes().forEach(info::putAttribute);
+      }
+    }
   }
 
   /** Only a merge can reach the limits: Lucene flushes before its buffer holds 2 GB. */
@@ -131,7 +150,8 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
     }
   }
 
-  private void writeField(FieldInfo info, Terms terms) throws IOException {
+  private void writeField(FieldInfo info, Terms terms, @Nullable NormsProducer norms)
+      throws IOException {
     try (Scratch scratch =
         new Scratch(
             state.directory,
@@ -145,7 +165,7 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
       if (!writer.isEmpty()) {
         meta.writeByte((byte) 1);
         meta.writeString(info.name);
-        writer.write(options, state.segmentInfo.maxDoc());
+        writer.write(options, state.segmentInfo.maxDoc(), norms);
       }
     }
   }
@@ -164,9 +184,11 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
     closed = true;
     try (meta;
         data;
-        delegate) {
+        FieldsConsumer opened = delegate) {
       if (!failed) {
         meta.writeByte((byte) 0);
+        meta.writeVInt(
+            opened == null ? Delegates.ABSENT : masked ? Delegates.MASKED : Delegates.WHOLE);
         CodecUtil.writeFooter(meta);
         CodecUtil.writeFooter(data);
       }

@@ -8,17 +8,25 @@ import static dev.succinct.lucene.codec.SuccinctPostingsFormat.META_EXTENSION;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_CURRENT;
 import static dev.succinct.lucene.codec.SuccinctPostingsFormat.VERSION_START;
 
+import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.Headers;
 import dev.succinct.lucene.bits.store.PartReader;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
+import dev.succinct.lucene.codec.field.OwnTerms;
 import dev.succinct.lucene.codec.field.SegmentData;
 import dev.succinct.lucene.codec.field.StoredField;
 import dev.succinct.lucene.codec.field.SuccinctTerms;
 import dev.succinct.lucene.codec.write.FieldWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.FieldsProducer;
 import org.apache.lucene.codecs.PostingsFormat;
@@ -36,9 +44,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a segment. It reads the metadata, and of the data only the header and the footer. */
 final class SuccinctFieldsProducer extends FieldsProducer {
-  private final FieldsProducer delegate;
+  /** A field's structures, and the bytes of its metadata. */
+  private record Entry(String name, StoredField stored, long metadataBytes) {}
+
+  private final @Nullable FieldsProducer delegate;
   private final SegmentData data;
   private final Map<String, SuccinctTerms> fields = new HashMap<>();
+  private final SortedSet<String> names = new TreeSet<>();
 
   SuccinctFieldsProducer(SegmentReadState state) throws IOException {
     // The metadata names a class to load and sizes arrays, so its checksum comes first.
@@ -64,12 +76,23 @@ final class SuccinctFieldsProducer extends FieldsProducer {
           new PartReader(
               meta, file.getFilePointer(), file.length() - CodecUtil.footerLength(), version);
       CodecUtil.retrieveChecksum(file);
-      producer =
-          PostingsFormat.forName(options.delegate().orElseThrow())
-              .fieldsProducer(Delegates.mask(state));
+      List<Entry> entries = readFields(state, meta, parts);
+      int use =
+          version == FormatVersion.V1
+              ? Delegates.MASKED
+              : parts.intIn("the use of the delegate", Delegates.ABSENT, Delegates.WHOLE);
+      if (use != Delegates.ABSENT) {
+        producer =
+            PostingsFormat.forName(options.delegate().orElseThrow())
+                .fieldsProducer(use == Delegates.MASKED ? Delegates.mask(state) : state);
+        producer.forEach(names::add);
+      }
       delegate = producer;
       data = new SegmentData(file, options);
-      readFields(state, meta, parts);
+      for (Entry entry : entries) {
+        addField(entry, parts);
+      }
+      checkIndexOptions(state, parts);
       CodecUtil.checkFooter(meta);
     } catch (Throwable t) {
       IOUtils.closeWhileHandlingException(file, producer);
@@ -107,60 +130,80 @@ final class SuccinctFieldsProducer extends FieldsProducer {
     }
   }
 
-  private void readFields(SegmentReadState state, IndexInput meta, PartReader parts)
+  private static List<Entry> readFields(SegmentReadState state, IndexInput meta, PartReader parts)
       throws IOException {
+    List<Entry> entries = new ArrayList<>();
     for (long start = meta.getFilePointer(); meta.readByte() != 0; start = meta.getFilePointer()) {
       String field = readString(meta);
       StoredField stored =
           parts.group(field, () -> new StoredField(parts, state.segmentInfo.maxDoc()));
-      Terms terms = delegate.terms(field);
-      if (terms == null || terms.getSumTotalTermFreq() != stored.size()) {
-        throw parts.corrupt(
-            "the delegate does not have the " + stored.size() + " tokens of field " + field);
-      }
-      // A merge sizes its arrays by this number.
-      if (terms.size() >= 0 && terms.size() != stored.vocabularySize()) {
-        throw parts.corrupt(
-            "the delegate does not have the "
-                + stored.vocabularySize()
-                + " terms of field "
-                + field);
-      }
-      fields.put(
-          field,
-          new SuccinctTerms(
-              field, terms, stored, data, meta.getFilePointer() - start, FieldStats::describe));
+      entries.add(new Entry(field, stored, meta.getFilePointer() - start));
     }
     parts.checkExhausted();
-    for (String field : delegate) {
+    return entries;
+  }
+
+  private void addField(Entry entry, PartReader parts) throws IOException {
+    String field = entry.name;
+    StoredField stored = entry.stored;
+    Terms terms = delegated(field);
+    if (stored.postingsType() == PostingsType.NONE) {
+      if (!names.add(field)) {
+        throw parts.corrupt("field " + field + " is stored twice");
+      }
+      terms = new OwnTerms(stored, data);
+    } else if (terms == null || terms.getSumTotalTermFreq() != stored.size()) {
+      throw parts.corrupt(
+          "the delegate does not have the " + stored.size() + " tokens of field " + field);
+    } else if (terms.size() >= 0 && terms.size() != stored.vocabularySize()) {
+      // A merge sizes its arrays by this number.
+      throw parts.corrupt(
+          "the delegate does not have the " + stored.vocabularySize() + " terms of field " + field);
+    } else if (stored.postingsType() == PostingsType.POSITIONS && !terms.hasPositions()) {
+      throw parts.corrupt("the delegate does not have the positions of field " + field);
+    }
+    fields.put(
+        field,
+        new SuccinctTerms(field, terms, stored, data, entry.metadataBytes, FieldStats::describe));
+  }
+
+  private void checkIndexOptions(SegmentReadState state, PartReader parts) throws IOException {
+    for (String field : names) {
       FieldInfo info = state.fieldInfos.fieldInfo(field);
-      if (FieldWriter.hasPositions(info) != fields.containsKey(field)
-          && delegate.terms(field) != null) {
+      if (info == null
+          || (FieldWriter.hasPositions(info) != fields.containsKey(field)
+              && terms(field) != null)) {
         throw parts.corrupt("the sequences do not fit the index options of field " + field);
       }
     }
   }
 
+  private @Nullable Terms delegated(String field) throws IOException {
+    return delegate == null ? null : delegate.terms(field);
+  }
+
   @Override
   public Iterator<String> iterator() {
-    return delegate.iterator();
+    return Collections.unmodifiableSet(names).iterator();
   }
 
   @Override
   public @Nullable Terms terms(String field) throws IOException {
     Terms terms = fields.get(field);
-    return terms != null ? terms : delegate.terms(field);
+    return terms != null ? terms : delegated(field);
   }
 
   @Override
   public int size() {
-    return delegate.size();
+    return names.size();
   }
 
   @Override
   public void checkIntegrity() throws IOException {
     data.checkIntegrity();
-    delegate.checkIntegrity();
+    if (delegate != null) {
+      delegate.checkIntegrity();
+    }
   }
 
   @Override

@@ -22,6 +22,22 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class SuccinctOptions {
+  /** What stands beside the sequence and its index: the option {@code postings}. */
+  public enum PostingsType {
+    /** The delegate's whole postings, so that every Lucene query runs as it does there. Largest. */
+    POSITIONS,
+    /** The delegate's terms, documents and frequencies. Positions come from the sequence. */
+    DOCUMENTS,
+    /** Nothing: documents and frequencies too come from the sequence. Smallest; BM25 is slower. */
+    NONE;
+
+    /** Returns the name that {@link SuccinctOptions#parse} takes. */
+    @Override
+    public String toString() {
+      return spell(this);
+    }
+  }
+
   /** How the tokens are encoded: the option {@code sequence}. */
   public enum SequenceType {
     /** A byte for a frequency class, then the bits that the class leaves open. Fastest to scan. */
@@ -49,7 +65,9 @@ public final class SuccinctOptions {
     /** Inverts a permutation of each block, in at most t + 1 probes of the sequence. */
     PERMUTATION,
     /** Like {@link #PERMUTATION}, but smaller and slower. */
-    PERMUTATION_SMALL;
+    PERMUTATION_SMALL,
+    /** No index, for data that is read at known offsets. A look-up by term scans the sequence. */
+    NONE;
 
     /** Returns the name that {@link SuccinctOptions#parse} takes. */
     @Override
@@ -60,8 +78,10 @@ public final class SuccinctOptions {
 
   private static final int MAX_T = 1024;
   private static final List<Integer> BLOCKS = List.of(256, 512, 1024);
-  private static final List<String> KEYS = List.of("sequence", "index", "t", "block", "delegate");
+  private static final List<String> KEYS =
+      List.of("sequence", "index", "t", "block", "delegate", "postings");
 
+  private final PostingsType postings;
   private final SequenceType sequence;
   private final IndexType index;
   private final int t;
@@ -69,6 +89,7 @@ public final class SuccinctOptions {
   private final @Nullable String delegate;
 
   private SuccinctOptions(Builder builder) {
+    postings = builder.postings;
     sequence = builder.sequence;
     index = builder.index;
     t = builder.t;
@@ -76,7 +97,7 @@ public final class SuccinctOptions {
     delegate = builder.delegate;
   }
 
-  /** Returns {@code sequence=coded,index=auto,t=8,block=1024}. */
+  /** Returns {@code postings=documents,sequence=coded,index=auto,t=8,block=1024}. */
   public static SuccinctOptions defaults() {
     return builder().build();
   }
@@ -104,6 +125,7 @@ public final class SuccinctOptions {
       String key = pair.substring(0, equals).strip();
       String value = pair.substring(equals + 1).strip();
       switch (key) {
+        case "postings" -> builder.postings(choose(key, value, List.of(PostingsType.values())));
         case "sequence" -> builder.sequence(choose(key, value, List.of(SequenceType.values())));
         case "index" -> builder.index(choose(key, value, List.of(IndexType.values())));
         case "t" -> builder.t(parseT(value));
@@ -152,6 +174,11 @@ public final class SuccinctOptions {
     return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** Returns what stands beside the sequence. */
+  public PostingsType postings() {
+    return postings;
+  }
+
   /** Returns how the tokens are encoded. */
   public SequenceType sequence() {
     return sequence;
@@ -179,7 +206,8 @@ public final class SuccinctOptions {
 
   /** Returns a builder that starts from these options. */
   public Builder toBuilder() {
-    Builder builder = builder().sequence(sequence).index(index).t(t).block(block);
+    Builder builder =
+        builder().postings(postings).sequence(sequence).index(index).t(t).block(block);
     builder.delegate = delegate;
     return builder;
   }
@@ -205,11 +233,15 @@ public final class SuccinctOptions {
   @Override
   public String toString() {
     String text = "sequence=" + sequence + ",index=" + index + ",t=" + t + ",block=" + block;
+    if (postings != PostingsType.DOCUMENTS) {
+      text = "postings=" + postings + "," + text;
+    }
     return delegate == null ? text : text + ",delegate=" + delegate;
   }
 
   /** Builds options. A value that is not allowed throws {@link IllegalArgumentException}. */
   public static final class Builder {
+    private PostingsType postings = PostingsType.DOCUMENTS;
     private SequenceType sequence = SequenceType.CODED;
     private IndexType index = IndexType.AUTO;
     private int t = 8;
@@ -217,6 +249,12 @@ public final class SuccinctOptions {
     private @Nullable String delegate;
 
     private Builder() {}
+
+    /** Sets what stands beside the sequence. */
+    public Builder postings(PostingsType type) {
+      postings = Objects.requireNonNull(type, "postings");
+      return this;
+    }
 
     /** Sets how the tokens are encoded. */
     public Builder sequence(SequenceType type) {

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * A postings format that stores a field's tokens in text order, with a rank/select index over them,
  * in place of a positions file. {@link TokenSequence} reads them directly.
  *
- * <p>Terms, documents, frequencies and impacts stay with a <em>delegate</em> format, so a query
- * that needs no positions runs as it does there. A field without positions goes to the delegate
- * whole. Return <em>one</em> instance for all the fields that share options, since Lucene writes a
- * set of files for each instance:
+ * <p>By default terms, documents, frequencies and impacts stay with a <em>delegate</em> format, so
+ * a query that needs no positions runs as it does there; {@link SuccinctOptions.PostingsType} has
+ * the other choices. A field without positions goes to the delegate whole. Return <em>one</em>
+ * instance for all the fields that share options, since Lucene writes a set of files for each
+ * instance:
  *
  * <pre>
  * PostingsFormat succinct = new SuccinctPostingsFormat();
@@ -34,11 +35,13 @@ import org.jspecify.annotations.Nullable;
  * <p>Beside the delegate's files, a segment has two:
  *
  * <pre>
- * .sqm  = IndexHeader, delegate's name, options, (1, field's name, Field)*, 0, Footer
+ * .sqm  = IndexHeader, delegate's name, options, (1, field's name, Field)*, 0,
+ *         use of the delegate, Footer
  * .sqd  = IndexHeader, the parts of each Field end to end, Footer
- * Field = n, σ, Vocabulary, TermFrequencies, DocumentMap, PositionMap,
+ * Field = type of the postings, n, σ, Vocabulary, TermFrequencies, DocumentMap, PositionMap,
  *         (0 | 1, CharOffsets), (0 | 1, Payloads),
- *         type of the sequence, Sequence, type of the index, Index
+ *         type of the sequence, Sequence, type of the index, Index,
+ *         and without postings: OrdinalFrequencies, BlockImpacts
  * </pre>
  *
  * <p>The first is read when the segment opens. It has each structure's parameters and the lengths

@@ -4,6 +4,7 @@ package dev.succinct.lucene.codec;
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
 import dev.succinct.lucene.testing.Stored;
 import java.util.Random;
@@ -15,9 +16,10 @@ import org.apache.lucene.codecs.lucene104.Lucene104Codec;
 public final class Formats {
   private Formats() {}
 
-  /** Returns any sequence with any index. */
+  /** Returns any postings with any sequence and any index. */
   public static SuccinctOptions randomOptions(Random random) {
     return SuccinctOptions.builder()
+        .postings(RandomPicks.randomFrom(random, PostingsType.values()))
         .sequence(
             random.nextBoolean()
                 ? SequenceType.CODED

@@ -16,6 +16,7 @@ public class TestSuccinctOptions extends LuceneTestCase {
   public void testParseEqualsBuilder() {
     SuccinctOptions built =
         SuccinctOptions.builder()
+            .postings(SuccinctOptions.PostingsType.NONE)
             .sequence(SequenceType.PACKED)
             .index(IndexType.PERMUTATION_SMALL)
             .t(3)
@@ -24,7 +25,7 @@ public class TestSuccinctOptions extends LuceneTestCase {
             .build();
     SuccinctOptions parsed =
         SuccinctOptions.parse(
-            "t=3, index = permutation-small,delegate=FST50,block=256,sequence=packed");
+            "postings=none,t=3, index = permutation-small,delegate=FST50,block=256,sequence=packed");
     assertEquals(built, parsed);
     assertEquals(built.hashCode(), parsed.hashCode());
     assertEquals(built, built.toBuilder().build());
@@ -35,6 +36,7 @@ public class TestSuccinctOptions extends LuceneTestCase {
     for (int round = 0; round < 50; round++) {
       SuccinctOptions options = Formats.randomOptions(random());
       SuccinctOptions parsed = SuccinctOptions.parse(options.toString());
+      assertEquals(options.postings(), parsed.postings());
       assertEquals(options.sequence(), parsed.sequence());
       assertEquals(options.index(), parsed.index());
       assertEquals(options.t(), parsed.t());
@@ -47,8 +49,10 @@ public class TestSuccinctOptions extends LuceneTestCase {
             Map.entry("colour=red", "\"colour\"; the keys are sequence, index, t, block, delegate"),
             Map.entry("scan", "expected key=value but got \"scan\"; the keys are sequence"),
             Map.entry("t=8,", "expected key=value"),
-            Map.entry("index=tree", "auto, scan, permutation, permutation-small, but is \"tree\""),
+            Map.entry(
+                "index=tree", "auto, scan, permutation, permutation-small, none, but is \"tree\""),
             Map.entry("sequence=", "sequence must be one of coded, packed"),
+            Map.entry("postings=all", "positions, documents, none, but is \"all\""),
             Map.entry("t=0", "from 1 to 1024, but is \"0\""),
             Map.entry("t=1025", "from 1 to 1024"),
             Map.entry("t=99999999999", "from 1 to 1024"),

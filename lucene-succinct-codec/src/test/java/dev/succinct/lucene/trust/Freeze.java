@@ -29,7 +29,8 @@ public class Freeze {
       // Short blocks give a list more chunks.
       SuccinctOptions options =
           each.index() == IndexType.SCAN ? each.toBuilder().block(256).build() : each;
-      Path path = folder.resolve(options.sequence() + "-" + options.index());
+      Path path =
+          folder.resolve(options.postings() + "-" + options.sequence() + "-" + options.index());
       try (Directory directory = FSDirectory.open(path, NoLockFactory.INSTANCE)) {
         FrozenIndexes.write(directory, options);
       }

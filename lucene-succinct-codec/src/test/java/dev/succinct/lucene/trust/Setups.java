@@ -5,6 +5,7 @@ import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.lucene104.Lucene104Codec;
@@ -37,29 +39,29 @@ final class Setups {
 
   private Setups() {}
 
-  /** Returns every sequence with every index. */
+  /** Returns every sequence with every index, and each of those with some type of postings. */
   static List<SuccinctOptions> all() {
     List<SuccinctOptions> all = new ArrayList<>();
     for (SequenceType sequence : SequenceType.values()) {
       for (IndexType index : IndexType.values()) {
-        all.add(SuccinctOptions.builder().sequence(sequence).index(index).build());
+        PostingsType postings = PostingsType.values()[all.size() % PostingsType.values().length];
+        all.add(
+            SuccinctOptions.builder().postings(postings).sequence(sequence).index(index).build());
       }
     }
     return all;
   }
 
-  /** Returns the fewest options that have each sequence and each index; the defaults first. */
+  /** Returns the fewest options that have each postings, sequence and index; the defaults first. */
   static List<SuccinctOptions> each() {
-    SequenceType[] sequences = SequenceType.values();
-    IndexType[] indexes = IndexType.values();
-    List<SuccinctOptions> each = new ArrayList<>();
-    for (int k = 0; k < Math.max(sequences.length, indexes.length); k++) {
-      // Counted backwards, so that the dearest sequence does not meet the dearest index.
-      SequenceType sequence = sequences[Math.floorMod(-k, sequences.length)];
-      each.add(
-          SuccinctOptions.builder().sequence(sequence).index(indexes[k % indexes.length]).build());
-    }
-    return each;
+    return Stream.of(
+            "",
+            "postings=none,index=scan",
+            "postings=positions,sequence=packed,index=permutation",
+            "index=permutation-small",
+            "postings=none,sequence=compressed,index=none")
+        .map(SuccinctOptions::parse)
+        .toList();
   }
 
   /** Returns a codec that takes the next of {@link #all} for each field but the stock twins. */

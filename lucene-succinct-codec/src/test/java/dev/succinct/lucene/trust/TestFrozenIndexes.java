@@ -5,6 +5,7 @@ import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,11 +40,14 @@ public class TestFrozenIndexes extends LuceneTestCase {
   }
 
   public void testReadAndMerge() throws IOException {
+    int turn = random().nextInt(PostingsType.values().length);
     for (int version = 1; version <= Formats.version(); version++) {
       for (Path index : FrozenIndexes.of(version)) {
         try (Directory directory = load(index)) {
           FrozenIndexes.check(directory);
-          try (IndexWriter writer = new IndexWriter(directory, Setups.config(Formats.codec("")))) {
+          PostingsType postings = PostingsType.values()[turn++ % PostingsType.values().length];
+          try (IndexWriter writer =
+              new IndexWriter(directory, Setups.config(Formats.codec("postings=" + postings)))) {
             writer.forceMerge(1);
           }
           assertEquals(1, SegmentInfos.readLatestCommit(directory).size());
@@ -54,12 +58,14 @@ public class TestFrozenIndexes extends LuceneTestCase {
   }
 
   public void testSameVersionWritesTheSameBytes() throws IOException {
+    Set<PostingsType> postings = EnumSet.noneOf(PostingsType.class);
     Set<SequenceType> sequences = EnumSet.noneOf(SequenceType.class);
     Set<IndexType> indexes = EnumSet.noneOf(IndexType.class);
     for (Path index : FrozenIndexes.of(Formats.version())) {
       try (Directory frozen = load(index);
           Directory fresh = new ByteBuffersDirectory()) {
         SuccinctOptions options = stats(frozen, Text.PLAIN).options();
+        postings.add(options.postings());
         sequences.add(options.sequence());
         indexes.add(options.index());
         FrozenIndexes.write(fresh, options);
@@ -76,6 +82,7 @@ public class TestFrozenIndexes extends LuceneTestCase {
         }
       }
     }
+    assertEquals(EnumSet.allOf(PostingsType.class), postings);
     assertEquals(EnumSet.allOf(SequenceType.class), sequences);
     assertEquals(EnumSet.allOf(IndexType.class), indexes);
   }

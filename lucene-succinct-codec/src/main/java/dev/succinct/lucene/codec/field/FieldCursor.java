@@ -89,7 +89,7 @@ public final class FieldCursor {
   /** Returns the map between terms and symbols. */
   public Vocabulary.Cursor vocabulary() throws IOException {
     if (vocabulary == null) {
-      vocabulary = stored.vocabulary.open(in, terms.delegate());
+      vocabulary = stored.openVocabulary(in, terms.delegate());
     }
     return vocabulary;
   }

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import dev.succinct.lucene.codec.SuccinctOptions.SequenceType;
 import dev.succinct.lucene.rankselect.core.StoredIndex;
 import dev.succinct.lucene.rankselect.permutation.PermutationIndex;
@@ -24,9 +26,23 @@ public final class Structures {
       List.of(SequenceType.CODED, SequenceType.PACKED, SequenceType.COMPRESSED);
 
   private static final List<IndexType> INDEXES =
-      List.of(IndexType.SCAN, IndexType.PERMUTATION, IndexType.PERMUTATION_SMALL);
+      List.of(IndexType.SCAN, IndexType.PERMUTATION, IndexType.PERMUTATION_SMALL, IndexType.NONE);
+
+  private static final List<PostingsType> POSTINGS =
+      List.of(PostingsType.DOCUMENTS, PostingsType.POSITIONS, PostingsType.NONE);
 
   private Structures() {}
+
+  /** Writes what stands beside the field's sequence. */
+  public static void writePostingsType(PostingsType type, PartWriter out) throws IOException {
+    out.number(POSTINGS.indexOf(type));
+  }
+
+  static PostingsType readPostingsType(PartReader in) throws IOException {
+    return in.version() == FormatVersion.V1
+        ? PostingsType.DOCUMENTS
+        : POSTINGS.get(in.intIn("the type of the postings", 0, POSTINGS.size() - 1));
+  }
 
   /** Writes the sequence that the options name. */
   public static void writeSequence(
@@ -86,7 +102,7 @@ public final class Structures {
     out.number(INDEXES.indexOf(type));
     if (type == IndexType.SCAN) {
       ScanIndex.write(source, counts, options.block(), out);
-    } else {
+    } else if (type != IndexType.NONE) {
       PermutationIndex.write(source, counts, options.t(), type == IndexType.PERMUTATION_SMALL, out);
     }
   }

@@ -16,7 +16,10 @@ import org.apache.lucene.util.IOFunction;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
-/** The delegate's terms for a field, with positions from the sequence. Shared by all threads. */
+/**
+ * A field's terms, with positions from the sequence where the delegate has none. With {@code
+ * postings=none}, {@link OwnTerms} stand in for the delegate's. Shared by all threads.
+ */
 public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
   final StoredField stored;
   final SegmentData data;
@@ -121,6 +124,11 @@ public final class SuccinctTerms extends FilterLeafReader.FilterTerms {
   /** Returns the options that the segment was written with. */
   public SuccinctOptions options() {
     return data.options();
+  }
+
+  /** Returns what stands beside the sequence. */
+  public SuccinctOptions.PostingsType postingsType() {
+    return stored.postingsType;
   }
 
   /** Returns the type of the field's index. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.ImpactsEnum;
@@ -9,7 +10,7 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.AttributeSource;
 import org.jspecify.annotations.Nullable;
 
-/** Hands out the delegate's own postings unless positions are asked for. */
+/** Hands out the delegate's own postings unless positions are asked for that it lacks. */
 final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
   private final SuccinctTerms terms;
   private @Nullable AttributeSource attributes;
@@ -36,11 +37,16 @@ final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
     return in.preferSeekExact();
   }
 
+  private boolean delegateServes(int flags) {
+    return !PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)
+        || terms.postingsType() == SuccinctOptions.PostingsType.POSITIONS;
+  }
+
   @Override
   public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
     if (substitute != null) {
       return substitute;
-    } else if (!PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)) {
+    } else if (delegateServes(flags)) {
       return in.postings(reuse instanceof SequencePostingsEnum ? null : reuse, flags);
     }
     if (reuse instanceof SequencePostingsEnum ours && ours.canReuse(terms, flags)) {
@@ -52,7 +58,7 @@ final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
 
   @Override
   public ImpactsEnum impacts(int flags) throws IOException {
-    if (!PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)) {
+    if (delegateServes(flags)) {
       return in.impacts(flags);
     }
     ImpactsEnum docs = in.impacts(PostingsEnum.FREQS);

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.maintenance;
 
+import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.TokenSequence;
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.codec.field.SuccinctTerms;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Objects;
@@ -17,7 +19,7 @@ import org.apache.lucene.util.BytesRef;
 
 /**
  * Reads a field's sequence once, counting as a naive rank would, and holds the index and then the
- * delegate's postings against those counts.
+ * postings against those counts.
  */
 public final class FieldCheck {
   private static final int CHUNK = 4096;
@@ -26,6 +28,9 @@ public final class FieldCheck {
   private final String field;
   private final TokenSequence tokens;
 
+  /** Without an index, rank and select only scan the sequence, so there is nothing to verify. */
+  private final boolean indexed;
+
   /** By symbol: its occurrences so far. */
   private final long[] counts;
 
@@ -33,10 +38,13 @@ public final class FieldCheck {
   private final long[] documents;
 
   /** Prepares to check the field whose sequence is given. */
-  public FieldCheck(LeafReader reader, String field, TokenSequence tokens) {
+  public FieldCheck(LeafReader reader, String field, TokenSequence tokens) throws IOException {
     this.reader = reader;
     this.field = field;
     this.tokens = tokens;
+    indexed =
+        Objects.requireNonNull(SuccinctTerms.find(reader, field)).indexType()
+            != SuccinctOptions.IndexType.NONE;
     counts = new long[tokens.vocabularySize()];
     documents = new long[tokens.vocabularySize()];
   }
@@ -86,6 +94,9 @@ public final class FieldCheck {
 
   private void probe(long i, int symbol) throws IOException {
     expect("access at token", i, tokens.access(i), symbol);
+    if (!indexed) {
+      return;
+    }
     expect("select of token", i, tokens.select(symbol, counts[symbol] + 1), i);
     expect("rank at token", i, tokens.rank(symbol, i), counts[symbol]);
     // Rank takes another path for a symbol that does not stand at the offset.
@@ -117,22 +128,24 @@ public final class FieldCheck {
       }
       long count = 0;
       long sum = 0;
+      int docs = 0;
       postings = terms.postings(postings, PostingsEnum.FREQS);
       while (postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+        docs++;
         count += postings.freq();
         sum += postings.freq() * fingerprint(postings.docID());
       }
       if (count != counts[symbol] || count != terms.totalTermFreq() || sum != documents[symbol]) {
-        throw corrupt(
-            "the delegate's postings and the sequence differ for the term " + Term.toString(term));
+        throw corrupt("the postings and the sequence differ for the term " + Term.toString(term));
       }
+      expect("the number of documents of symbol", symbol, terms.docFreq(), docs);
       if (cursor.vocabulary().commonSymbol(term) >= 0) {
         expect("the document frequency of symbol", symbol, cursor.docFreq(symbol), terms.docFreq());
         expect("the total frequency of symbol", symbol, cursor.totalTermFreq(symbol), count);
       }
     }
     if (seen != counts.length) {
-      throw corrupt("the delegate has " + seen + " terms, and the vocabulary " + counts.length);
+      throw corrupt("the dictionary has " + seen + " terms, and the vocabulary " + counts.length);
     }
   }
 

@@ -131,6 +131,21 @@ public final class DocumentMap {
       starts[size++] = start;
     }
 
+    /** Returns the number of documents that have tokens. */
+    public int size() {
+      return size;
+    }
+
+    /** Returns the k-th document that has tokens. */
+    public int doc(int k) {
+      return docs[k];
+    }
+
+    /** Returns the offset of its first token. */
+    public long start(int k) {
+      return starts[k];
+    }
+
     /** Writes the map of {@code length} tokens, at least one, in {@code maxDoc} documents. */
     public void finish(long length, int maxDoc, PartWriter out) throws IOException {
       boolean sparse = size < maxDoc / SPARSE;

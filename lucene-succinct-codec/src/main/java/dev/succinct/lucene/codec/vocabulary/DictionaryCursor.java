@@ -23,6 +23,9 @@ final class DictionaryCursor {
   private long bit;
   private int appended;
 
+  /** The ordinal of {@link #term}, or -1. */
+  private int current = -1;
+
   DictionaryCursor(Dictionary stored, BitInput input) throws IOException {
     this.stored = stored;
     model = stored.model;
@@ -35,14 +38,20 @@ final class DictionaryCursor {
   BytesRef term(int ordinal) throws IOException {
     int bucket = Dictionary.bucket(ordinal, stored.size, shift);
     int steps = ordinal - (bucket << shift);
-    anchor(bucket, steps < 0);
-    for (int left = Math.abs(steps); left > 0; left--) {
+    // The last term may lie on the way from the anchor.
+    if (current < 0
+        || down != (steps < 0)
+        || current < Math.min(ordinal, bucket << shift)
+        || current > Math.max(ordinal, bucket << shift)) {
+      anchor(bucket, steps < 0);
+    }
+    for (int left = Math.abs(ordinal - current); left > 0; left--) {
       step();
     }
     return term;
   }
 
-  /** Returns the ordinal of a term, or -1. */
+  /** Returns the ordinal of a term, or else -1 less the number of terms before it. */
   int ordinal(BytesRef sought) throws IOException {
     int bucket = lastAnchorUpTo(sought);
     int ordinal = bucket << shift;
@@ -60,7 +69,7 @@ final class DictionaryCursor {
         ordinal--;
       }
     }
-    return order == 0 ? ordinal : -1;
+    return order == 0 ? ordinal : -1 - (order < 0 ? ordinal + 1 : ordinal);
   }
 
   private boolean isIn(int bucket, int ordinal) {
@@ -125,11 +134,13 @@ final class DictionaryCursor {
 
   private void anchor(int bucket, boolean stepDown) throws IOException {
     long pointer = pointer(bucket);
+    current = -1;
     down = false;
     bit = pointer;
     append(0, Dictionary.FIRST);
     down = stepDown;
     bit = stepDown ? pointer : bit;
+    current = bucket << shift;
   }
 
   /** Returns the next {@value BitInput#WINDOW} bits in the current direction. */
@@ -156,6 +167,7 @@ final class DictionaryCursor {
       throw in.corrupt("a term of " + term.length + " bytes drops " + drop);
     }
     append(term.length - drop, Dictionary.suffixContext(down, term, term.length - drop));
+    current += down ? -1 : 1;
   }
 
   private void append(int kept, int context) throws IOException {

@@ -6,13 +6,15 @@ import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.PartReader;
 import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terms of the last symbols, in a {@link Dictionary}.
  *
  * <p>Symbols are ordered by falling frequency f and then by ordinal, so the keys (F - f) σ +
  * ordinal rise with the symbol, and one Elias-Fano list of them maps both ways. F is the highest
- * frequency of a rare term. No frequency is stored: the delegate knows it.
+ * frequency of a rare term. The way from a term takes its frequency, which the delegate or the
+ * {@link OrdinalFrequencies} know.
  */
 final class RareTerms {
   /** More frequent terms are always common, which keeps keys far below 2<sup>63</sup>. */
@@ -20,8 +22,8 @@ final class RareTerms {
 
   private final int firstSymbol;
   private final int vocabularySize;
-  private final int maxFrequency;
-  private final Dictionary dictionary;
+  final int maxFrequency;
+  final Dictionary dictionary;
   private final EliasFano keys;
 
   RareTerms(PartReader in, int firstSymbol, int vocabularySize) throws IOException {
@@ -38,23 +40,41 @@ final class RareTerms {
 
   /** Looks terms up, for one thread. */
   final class Lookup {
-    private final DictionaryCursor terms;
+    private final BitInput in;
+    private @Nullable DictionaryCursor terms;
     private final EliasFano.Cursor keyCursor;
 
     Lookup(BitInput in) throws IOException {
-      terms = new DictionaryCursor(dictionary, in);
+      this.in = in;
       keyCursor = keys.open(in);
     }
 
-    BytesRef term(int symbol) throws IOException {
-      return terms.term(Math.floorMod(keyCursor.get(symbol - (long) firstSymbol), vocabularySize));
+    private DictionaryCursor terms() throws IOException {
+      if (terms == null) {
+        terms = new DictionaryCursor(dictionary, in);
+      }
+      return terms;
     }
 
-    /** Returns the symbol of a rare term with the given frequency, or -1. */
-    int symbol(BytesRef term, long frequency) throws IOException {
-      int ordinal = terms.ordinal(term);
-      long key = key(maxFrequency, frequency, vocabularySize, ordinal);
-      return ordinal < 0 ? -1 : firstSymbol + (int) keyCursor.rank(key);
+    BytesRef term(int symbol) throws IOException {
+      return terms()
+          .term(Math.floorMod(keyCursor.get(symbol - (long) firstSymbol), vocabularySize));
+    }
+
+    long frequency(int symbol) throws IOException {
+      return Math.max(
+          1, maxFrequency - keyCursor.get(symbol - (long) firstSymbol) / vocabularySize);
+    }
+
+    /** Returns the ordinal of any term, or a negative number. */
+    int ordinal(BytesRef term) throws IOException {
+      return terms().ordinal(term);
+    }
+
+    /** Returns the symbol of the rare term with the given ordinal and frequency. */
+    int symbol(int ordinal, long frequency) throws IOException {
+      return firstSymbol
+          + (int) keyCursor.rank(key(maxFrequency, frequency, vocabularySize, ordinal));
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.succinct.lucene.bits.PackedArray;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.rankselect.core.Unindexed;
 import java.io.IOException;
 
 /**
@@ -13,12 +14,14 @@ import java.io.IOException;
  * terms in the delegate. The total frequencies stand in reverse, which makes them rise.
  */
 public final class TermFrequencies {
+  private final Vocabulary vocabulary;
   private final int size;
   private final PackedArray docFreqs;
   private final MonotoneArray totals;
 
   /** Locates the statistics for a vocabulary. */
   public TermFrequencies(PartReader in, Vocabulary vocabulary) throws IOException {
+    this.vocabulary = vocabulary;
     size = vocabulary.commonSize();
     docFreqs = PackedArray.read(in, "documents", size);
     totals = MonotoneArray.read(in, "occurrences", size);
@@ -32,6 +35,13 @@ public final class TermFrequencies {
   /** Returns the number of occurrences of a common symbol. */
   public long totalTermFreq(BitInput in, int symbol) throws IOException {
     return totals.get(in, size - 1L - symbol);
+  }
+
+  /** Returns the number of occurrences of every symbol, common or rare, for one thread. */
+  public Unindexed.Counts counts(BitInput input) throws IOException {
+    BitInput in = input.fork();
+    Unindexed.Counts rare = vocabulary.rareCounts(in);
+    return symbol -> symbol < size ? totalTermFreq(in, symbol) : rare.of(symbol);
   }
 
   /** Takes every token, in the order of the sequence. */

@@ -83,8 +83,10 @@ public final class VocabularyWriter {
     frequencies[size++] = frequency;
   }
 
-  /** Writes the vocabulary, which has at least one term. */
-  public Symbols finish() throws IOException {
+  /**
+   * Writes the vocabulary, which has at least one term, and is {@code alone} without a delegate.
+   */
+  public Symbols finish(boolean alone) throws IOException {
     Symbols symbols = assignSymbols();
     frequencies = new long[0];
     int[] ordinals = new int[size];
@@ -106,16 +108,22 @@ public final class VocabularyWriter {
     if (common < size) {
       long maxFrequency = symbols.counts[common];
       out.number(maxFrequency);
-      int shift = termBytes / size > LONG_TERM ? Dictionary.MAX_SHIFT : Dictionary.MAX_SHIFT - 1;
-      DictionaryWriter.write(terms, out.sampleShift(shift), out);
+      writeDictionary();
       EliasFano.Writer keys = new EliasFano.Writer(out);
       for (int symbol = common; symbol < size; symbol++) {
         keys.add(RareTerms.key(maxFrequency, symbols.counts[symbol], size, ordinals[symbol]));
       }
       keys.finish();
+    } else if (alone) {
+      writeDictionary();
     }
     terms.close();
     return symbols;
+  }
+
+  private void writeDictionary() throws IOException {
+    int shift = termBytes / size > LONG_TERM ? Dictionary.MAX_SHIFT : Dictionary.MAX_SHIFT - 1;
+    DictionaryWriter.write(terms, out.sampleShift(shift), out);
   }
 
   private Symbols assignSymbols() throws IOException {

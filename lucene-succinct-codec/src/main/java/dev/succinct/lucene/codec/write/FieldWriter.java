@@ -8,9 +8,11 @@ import dev.succinct.lucene.codec.field.Structures;
 import dev.succinct.lucene.codec.vocabulary.VocabularyWriter;
 import dev.succinct.lucene.sequence.Sequence;
 import java.io.IOException;
+import org.apache.lucene.codecs.NormsProducer;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +57,15 @@ public final class FieldWriter {
     return vocabulary.size() == 0;
   }
 
-  /** Writes the field. */
-  public void write(SuccinctOptions options, int maxDoc) throws IOException {
+  /** Writes the field. The norms are those of the new segment, and null if no field has any. */
+  public void write(SuccinctOptions options, int maxDoc, @Nullable NormsProducer norms)
+      throws IOException {
+    boolean alone = options.postings() == SuccinctOptions.PostingsType.NONE;
+    Structures.writePostingsType(options.postings(), out);
     long size = vocabulary.tokens();
     out.number(size);
     out.number(vocabulary.size());
-    VocabularyWriter.Symbols symbols = vocabulary.finish();
+    VocabularyWriter.Symbols symbols = vocabulary.finish(alone);
     try (Spool spool = out.scratch().spool()) {
       TokenWriter tokens = new TokenWriter(info, text, symbols, spool, out);
       source.readTokens(symbols.byOrdinal, tokens);
@@ -77,6 +82,10 @@ public final class FieldWriter {
       Sequence sequence = new SpooledSequence(spool.read(), size, vocabulary.size());
       Structures.writeSequence(options, sequence, symbols.counts, out);
       Structures.writeIndex(options, sequence, symbols.counts, out);
+      if (alone) {
+        NumericDocValues values = norms != null && info.hasNorms() ? norms.getNorms(info) : null;
+        PostingsSummary.write(sequence, symbols, tokens.documents(), values, maxDoc, out);
+      }
     }
   }
 }

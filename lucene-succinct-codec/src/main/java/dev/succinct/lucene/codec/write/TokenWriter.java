@@ -85,6 +85,10 @@ final class TokenWriter {
     size += count;
   }
 
+  DocumentMap.Writer documents() {
+    return documents;
+  }
+
   long size() {
     return size;
   }

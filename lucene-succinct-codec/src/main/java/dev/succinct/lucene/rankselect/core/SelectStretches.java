@@ -32,4 +32,9 @@ final class SelectStretches extends Stretches {
     end = next + 1;
     return next < to;
   }
+
+  @Override
+  public int occurrences() {
+    return 1;
+  }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.rankselect.core;
 
+import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 
 /**
@@ -23,6 +24,13 @@ public abstract class Stretches {
    * symbols.
    */
   public abstract boolean advance(int symbol, long from, long to) throws IOException;
+
+  /**
+   * Returns how often the symbol occurs in the current stretch, or {@link SequenceCursor#UNKNOWN}.
+   */
+  public int occurrences() throws IOException {
+    return SequenceCursor.UNKNOWN;
+  }
 
   /** Returns the first offset of the current stretch. */
   public final long start() {

@@ -135,6 +135,15 @@ final class ScanCursor implements RankSelect {
         end = Math.min(to, (next + 1) << index.blockShift);
         return start < to;
       }
+
+      @Override
+      public int occurrences() throws IOException {
+        if (end - start != blockLength(next)) {
+          return SequenceCursor.UNKNOWN;
+        }
+        BlockList blocks = lists.list(current);
+        return Math.clamp(blocks.countThrough() - blocks.countBefore(), 1, (int) (end - start));
+      }
     };
   }
 }

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -47,10 +48,10 @@ public class TestVocabulary extends LuceneTestCase {
                 for (Map.Entry<BytesRef, Long> term : frequencies.entrySet()) {
                   writer.add(term.getKey(), term.getValue());
                 }
-                writer.finish();
+                writer.finish(false);
               },
-              in -> new Vocabulary(in, frequencies.size()));
-      Vocabulary.Cursor cursor = stored.structure().open(stored.input(), null);
+              in -> new Vocabulary(in, frequencies.size(), false));
+      Vocabulary.Cursor cursor = stored.structure().open(stored.input(), (Terms) null);
       List<BytesRef> bySymbol = new ArrayList<>(frequencies.keySet());
       bySymbol.sort(Comparator.comparingLong(term -> -frequencies.get(term)));
       for (int symbol = 0; symbol < bySymbol.size(); symbol++) {
