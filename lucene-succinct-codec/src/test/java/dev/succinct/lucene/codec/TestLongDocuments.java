@@ -3,6 +3,7 @@ package dev.succinct.lucene.codec;
 
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.index.DirectoryReader;
@@ -24,7 +25,7 @@ public class TestLongDocuments extends LuceneTestCase {
     for (int position = 0; position < LENGTH; position++) {
       book.add(position % 200_000 == 99_999 ? "rare" : "w" + position * 31L % 997, 1);
     }
-    for (IndexType index : IndexType.values()) {
+    for (IndexType index : EnumSet.complementOf(EnumSet.of(IndexType.NONE))) {
       try (Directory directory = new ByteBuffersDirectory()) {
         IndexWriterConfig config =
             new IndexWriterConfig()

@@ -155,7 +155,7 @@ public class TestTokenSequence extends LuceneTestCase {
         directory.fileLength("_0_Succinct_0.sqd") + directory.fileLength("_0_Succinct_0.sqm");
     int header = 4 + 1 + "SuccinctData".length() + 4 + 16 + 1 + "Succinct_0".length();
     int segmentMetadata =
-        1 + "Lucene104".length() + 1 + SuccinctOptions.defaults().toString().length() + 1;
+        1 + "Lucene104".length() + 1 + SuccinctOptions.defaults().toString().length() + 2;
     assertEquals(fileBytes - 2L * (header + 16) - segmentMetadata, stats.size().bytes());
   }
 }

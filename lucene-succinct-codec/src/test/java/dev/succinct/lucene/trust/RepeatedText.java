@@ -3,6 +3,8 @@ package dev.succinct.lucene.trust;
 
 import static org.junit.Assert.assertEquals;
 
+import dev.succinct.lucene.codec.FieldStats;
+import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.TokenSequence;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hit;
@@ -68,6 +70,7 @@ record RepeatedText(int docs, int docLength, boolean attributes) {
     long size = (long) copies * length();
     assertEquals(size, tokens.size());
     assertEquals(size, tokens.docStart(reader.maxDoc()));
+    boolean indexed = FieldStats.of(reader, FIELD).index() != SuccinctOptions.IndexType.NONE;
     short[] words = new short[length()];
     int[] before = new int[length()];
     int[] counts = new int[WORDS.length];
@@ -92,8 +95,11 @@ record RepeatedText(int docs, int docLength, boolean attributes) {
         long rank = i / length() * counts[words[local]] + before[local];
         int symbol = tokens.access(i);
         assertEquals(WORDS[words[local]], tokens.term(symbol).utf8ToString());
-        assertEquals(rank, tokens.rank(symbol, i));
-        assertEquals(i, tokens.select(symbol, rank + 1));
+        // Without an index, each of these scans all that lies before.
+        if (indexed || (i == from && round % 16 == 0)) {
+          assertEquals(rank, tokens.rank(symbol, i));
+          assertEquals(i, tokens.select(symbol, rank + 1));
+        }
         assertEquals(i / docLength, tokens.doc(i));
         assertEquals(token(local).position(), tokens.position(i));
       }

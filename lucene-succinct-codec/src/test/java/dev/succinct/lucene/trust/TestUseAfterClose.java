@@ -4,6 +4,7 @@ package dev.succinct.lucene.trust;
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.util.ArrayList;
@@ -33,7 +34,12 @@ public class TestUseAfterClose extends LuceneTestCase {
     for (Directory directory : Setups.directories(createTempDir())) {
       try (directory) {
         boolean compound = random().nextBoolean();
-        for (SuccinctOptions options : Setups.each()) {
+        for (SuccinctOptions each : Setups.each()) {
+          // Lucene's own positions, which are handed out unwrapped, make no such promise.
+          SuccinctOptions options =
+              each.postings() == PostingsType.POSITIONS
+                  ? each.toBuilder().postings(PostingsType.DOCUMENTS).build()
+                  : each;
           compound = !compound;
           IndexWriterConfig config = Setups.config(options, Granularity.DEFAULT);
           config.setOpenMode(IndexWriterConfig.OpenMode.CREATE).setUseCompoundFile(compound);

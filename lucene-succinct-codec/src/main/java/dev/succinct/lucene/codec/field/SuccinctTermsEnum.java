@@ -39,7 +39,9 @@ final class SuccinctTermsEnum extends FilterLeafReader.FilterTermsEnum {
 
   private boolean delegateServes(int flags) {
     return !PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)
-        || terms.postingsType() == SuccinctOptions.PostingsType.POSITIONS;
+        || (terms.postingsType() == SuccinctOptions.PostingsType.POSITIONS
+            && (!PostingsEnum.featureRequested(flags, PostingsEnum.PAYLOADS)
+                || terms.hasPayloads() == terms.delegate().hasPayloads()));
   }
 
   @Override
