@@ -2,8 +2,10 @@
 package dev.succinct.lucene.corpus;
 
 import dev.succinct.lucene.corpus.segment.Deadline;
+import dev.succinct.lucene.corpus.segment.GrowingLexicon;
 import dev.succinct.lucene.corpus.segment.Lexicon;
 import dev.succinct.lucene.corpus.segment.LiveDocuments;
+import dev.succinct.lucene.corpus.segment.LoadedLexicon;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SequenceTokenStream;
 import dev.succinct.lucene.corpus.segment.TokenReader;
@@ -52,7 +54,9 @@ import org.jspecify.annotations.Nullable;
  * than records, are for one thread.
  */
 public final class Corpus {
-  /** A lexicon that has grown past this size is dropped before the next look-up. */
+  /**
+   * No larger lexicon is loaded, and one that has grown larger is dropped before the next look-up.
+   */
   private static final long MAX_LEXICON_BYTES = 64 << 20;
 
   private final IndexReader reader;
@@ -106,8 +110,8 @@ public final class Corpus {
   /**
    * Opens a field of an index.
    *
-   * @throws IllegalArgumentException if the index has documents but no such field, if the field has
-   *     no positions, or if a segment holds its tokens in another postings format
+   * @throws IllegalArgumentException if the index has documents but no such field, or if the field
+   *     has no positions
    */
   public static Corpus open(IndexReader reader, String field) throws IOException {
     return open(reader, field, null);
@@ -144,7 +148,7 @@ public final class Corpus {
    * segment that lacks the field, or hides it, is an empty corpus.
    *
    * @param timeout as in {@link #open(IndexReader, String, QueryTimeout)}, or null
-   * @throws IllegalArgumentException if the field has no positions or is in another postings format
+   * @throws IllegalArgumentException if the field has no positions
    */
   public static Corpus openLeaf(LeafReader reader, String field, @Nullable QueryTimeout timeout)
       throws IOException {
@@ -177,6 +181,15 @@ public final class Corpus {
     return field;
   }
 
+  /**
+   * Returns whether every segment that has tokens holds them as a sequence. In any other, hits are
+   * counted and listed from the postings, but what reads the tokens throws {@link
+   * IllegalArgumentException}: lines, tokens, neighbours, collocates and dispersion.
+   */
+  public boolean hasSequence() {
+    return segments.stream().allMatch(Segment::hasSequence);
+  }
+
   /** Returns the number of tokens in live documents. */
   public long size() throws IOException {
     long size = 0;
@@ -188,6 +201,11 @@ public final class Corpus {
 
   /** Looks up the terms of a phrase. Its hits are not searched for until they are asked for. */
   public Hits find(Phrase phrase) throws IOException {
+    // No look-up under a time-out should have to pay for the others.
+    if (timeout == null && !(lexicon instanceof LoadedLexicon)) {
+      Lexicon loaded = LoadedLexicon.ifWorthwhile(segments, MAX_LEXICON_BYTES);
+      lexicon = loaded == null ? lexicon : loaded;
+    }
     return new Hits(this, phrase);
   }
 
@@ -356,8 +374,9 @@ public final class Corpus {
   }
 
   Lexicon lexicon() {
-    if (lexicon == null || lexicon.ramBytesUsed() > MAX_LEXICON_BYTES) {
-      lexicon = new Lexicon(segments);
+    if (lexicon == null
+        || (lexicon instanceof GrowingLexicon && lexicon.ramBytesUsed() > MAX_LEXICON_BYTES)) {
+      lexicon = new GrowingLexicon(segments);
     }
     return lexicon;
   }

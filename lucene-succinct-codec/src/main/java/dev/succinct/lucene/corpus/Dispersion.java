@@ -44,6 +44,7 @@ public record Dispersion(List<Slice> slices) {
   }
 
   static Dispersion of(Corpus corpus, Hits hits, int wanted) throws IOException {
+    corpus.segments().forEach(Segment::requireSequence);
     long size = corpus.size();
     int count = (int) Math.min(wanted, size);
     long[] starts = new long[count + 1];

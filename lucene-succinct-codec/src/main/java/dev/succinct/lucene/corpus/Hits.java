@@ -3,11 +3,12 @@ package dev.succinct.lucene.corpus;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
-import dev.succinct.lucene.corpus.segment.HitWalk;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SegmentHits;
 import dev.succinct.lucene.corpus.segment.Span;
 import dev.succinct.lucene.corpus.segment.Window;
+import dev.succinct.lucene.match.PhraseShape;
+import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +21,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOFunction;
@@ -47,8 +50,13 @@ public final class Hits {
     this.phrase = phrase;
     List<BytesRef> terms = phrase.terms();
     int[] positions = phrase.positions();
+    PhraseQuery.Builder query = new PhraseQuery.Builder();
+    for (int k = 0; k < positions.length; k++) {
+      query.add(new Term(corpus.field(), terms.get(k)), positions[k]);
+    }
+    PhraseShape shape = PhraseShape.of(query.build());
     for (Segment segment : corpus.segments()) {
-      SegmentHits hits = SegmentHits.find(segment, terms, positions);
+      SegmentHits hits = SegmentHits.find(segment, shape, terms);
       if (hits != null) {
         bySegment.put(segment, hits);
       }
@@ -80,15 +88,7 @@ public final class Hits {
   /** Returns the number of hits that start at the positions {@code [from, to)} of any document. */
   public long countInPositions(int from, int to) throws IOException {
     Checks.positions(from, to);
-    return sum(
-        hits -> {
-          long count = 0;
-          HitWalk walk = hits.walk();
-          for (int doc = walk.nextDoc(); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
-            count += hits.count(doc, from, to);
-          }
-          return count;
-        });
+    return sum(hits -> hits.countInPositions(from, to));
   }
 
   /** Returns the number of hits in the documents {@code [from, to)}. */
@@ -122,23 +122,20 @@ public final class Hits {
   /** Streams the documents that have a hit, in order. */
   public void forEachDocument(DocumentConsumer consumer) throws IOException {
     for (SegmentHits hits : segments()) {
-      HitWalk walk = hits.walk();
-      for (int doc = walk.nextDoc(); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
-        int count = walk.count();
-        if (count > 0) {
-          consumer.accept(hits.segment().docBase() + doc, count);
-        }
-      }
+      int docBase = hits.segment().docBase();
+      hits.forEachDocument((doc, count) -> consumer.accept(docBase + doc, Math.toIntExact(count)));
     }
   }
 
   /** Streams all hits, in order. */
   public void forEach(IOConsumer<Hit> consumer) throws IOException {
     for (SegmentHits hits : segments()) {
-      HitWalk walk = hits.walk();
-      while (walk.nextDoc() != NO_MORE_DOCS) {
-        while (walk.next() >= 0) {
-          consumer.accept(hit(hits.segment(), walk.span()));
+      Spans spans = hits.spans();
+      for (int doc = hits.advance(spans, 0);
+          doc != NO_MORE_DOCS;
+          doc = hits.advance(spans, doc + 1)) {
+        while (hits.next(spans)) {
+          consumer.accept(hit(hits.segment(), Span.of(doc, spans)));
         }
       }
     }
@@ -150,10 +147,9 @@ public final class Hits {
     SegmentHits hits = ofLive(doc);
     List<Hit> result = new ArrayList<>();
     if (hits != null) {
-      HitWalk walk = hits.sharedWalk();
-      walk.moveTo(doc - hits.segment().docBase());
-      while (result.size() < limit && walk.next() >= 0) {
-        result.add(hit(hits.segment(), walk.span()));
+      int local = doc - hits.segment().docBase();
+      for (Spans spans = hits.in(local); result.size() < limit && hits.next(spans); ) {
+        result.add(hit(hits.segment(), Span.of(local, spans)));
       }
     }
     return Collections.unmodifiableList(result);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
-import dev.succinct.lucene.corpus.segment.HitWalk;
 import dev.succinct.lucene.corpus.segment.Lexicon;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SegmentHits;
@@ -54,14 +53,15 @@ public final class Neighbors implements Accountable {
       flush();
       current = new WindowTally(segment, window);
     }
-    HitWalk walk = found.sharedWalk();
-    walk.moveTo(doc - segment.docBase());
-    return current.addDocument(walk);
+    return current.addDocument(doc - segment.docBase(), found.in(doc - segment.docBase()));
   }
 
   Neighbors addAll() throws IOException {
-    for (WindowTally tally :
-        corpus.workers().map(source.segments(), found -> WindowTally.of(found, window))) {
+    List<WindowTally> tallies =
+        corpus.workers().map(source.segments(), found -> WindowTally.of(found, window));
+    byId = new Tally(lexicon.bound());
+    byId.reserve(tallies.stream().mapToLong(tally -> tally.bySymbol().size()).sum() / 2);
+    for (WindowTally tally : tallies) {
       flush();
       current = tally;
     }
@@ -70,7 +70,10 @@ public final class Neighbors implements Accountable {
 
   private void flush() throws IOException {
     if (current != null) {
-      byId = lexicon.merge(byId, current.segment(), current.bySymbol());
+      if (byId == null) {
+        byId = new Tally(lexicon.bound());
+      }
+      lexicon.add(current.segment(), current.bySymbol(), byId);
       earlierHits += current.hits();
       current = null;
     }

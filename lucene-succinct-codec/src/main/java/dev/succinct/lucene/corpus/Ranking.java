@@ -45,7 +45,7 @@ final class Ranking {
     Best<Distribution.Entry> best = new Best<>(BY_COUNT, limit);
     long least = limit == 0 ? Long.MAX_VALUE : leastOfBest(limit);
     for (int entry = 0; entry < tally.size(); entry++) {
-      if (tally.count(entry) >= least) {
+      if (standing(entry) >= least) {
         deadline.step();
         best.offer(new Distribution.Entry(lexicon.term(tally.key(entry)), tally.count(entry)));
       }
@@ -53,13 +53,20 @@ final class Ranking {
     return best.toList();
   }
 
-  /** Returns the least of the {@code limit} highest counts, or 0 if there are fewer. */
+  /** Returns a positive number that never rises along the list, and needs no term. */
+  private long standing(int entry) {
+    long count = Math.min(tally.count(entry), Integer.MAX_VALUE);
+    boolean breaksTies = lexicon.isOrdered() && count < Integer.MAX_VALUE;
+    return count << Integer.SIZE | (breaksTies ? Integer.MAX_VALUE - tally.key(entry) : 0);
+  }
+
+  /** Returns the least of the {@code limit} highest standings, or 0 if there are fewer. */
   private long leastOfBest(int limit) {
     Best<Long> best = new Best<>(Comparator.<Long>reverseOrder(), limit);
     long least = 0;
     for (int entry = 0; entry < tally.size() && limit < tally.size(); entry++) {
-      if (tally.count(entry) > least) {
-        best.offer(tally.count(entry));
+      if (standing(entry) > least) {
+        best.offer(standing(entry));
         least = Objects.requireNonNullElse(best.cutOff(), 0L);
       }
     }

@@ -35,6 +35,12 @@ final class TermFinder {
     this.field = field;
   }
 
+  /** Creates a finder that shares a cursor on the field. */
+  TermFinder(SuccinctTerms field, FieldCursor cursor) {
+    this.field = field;
+    this.cursor = cursor;
+  }
+
   /** Returns the one cursor that this finder opens on the field. */
   FieldCursor cursor(SuccinctTerms terms) throws IOException {
     if (cursor == null) {

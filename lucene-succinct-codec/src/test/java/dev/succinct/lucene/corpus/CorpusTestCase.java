@@ -37,6 +37,9 @@ public abstract class CorpusTestCase extends LuceneTestCase {
         }
         Corpus corpus = index.corpus();
         for (int k = 0; k < 8; k++) {
+          if (k == 4) {
+            readEverything(index, corpus);
+          }
           Phrase phrase = index.randomPhrase();
           List<Hit> expected = index.hits(phrase);
           seen += expected.size();
@@ -45,6 +48,15 @@ public abstract class CorpusTestCase extends LuceneTestCase {
       }
     }
     assertTrue("the phrases had no hits", seen > 0);
+  }
+
+  /** So much decoding makes a corpus on a bare reader load its terms at the next look-up. */
+  private static void readEverything(RandomIndex index, Corpus corpus) throws IOException {
+    for (int doc = 0; doc < index.reader.maxDoc(); doc++) {
+      if (index.isLive(doc)) {
+        assertEquals(corpus.tokens(doc), corpus.tokens(doc));
+      }
+    }
   }
 
   static IndexWriter writer(Directory directory, Analyzer analyzer, Codec codec)

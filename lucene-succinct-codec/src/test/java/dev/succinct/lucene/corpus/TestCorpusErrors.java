@@ -37,7 +37,8 @@ public class TestCorpusErrors extends CorpusTestCase {
       }
       append(directory, Formats.stock(), "c");
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
-        assertRefused("\"body\" is in the postings format Lucene", () -> Corpus.open(reader, BODY));
+        assertRefused(
+            "\"body\" is in the postings format Lucene", () -> Corpus.open(reader, BODY).tokens(3));
         assertRefused("not Succinct, in segment _2", () -> SequenceTermVectors.wrap(reader, BODY));
       }
     }
@@ -50,7 +51,9 @@ public class TestCorpusErrors extends CorpusTestCase {
         Sort byLength = new Sort(new SortField("length", SortField.Type.LONG));
         LeafReader sorted =
             SortingCodecReader.wrap((CodecReader) getOnlyLeafReader(reader), byLength);
-        assertRefused("renumbers its documents", () -> Corpus.open(sorted, BODY));
+        Corpus corpus = Corpus.open(sorted, BODY);
+        assertEquals(new Hit(0, 0, 1), corpus.find(Phrase.of("short")).nth(1));
+        assertRefused("renumbers its documents", () -> corpus.tokens(0));
       }
     }
   }

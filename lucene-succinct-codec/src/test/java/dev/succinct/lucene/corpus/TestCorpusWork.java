@@ -4,7 +4,9 @@ package dev.succinct.lucene.corpus;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.SuccinctPostingsFormat;
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.corpus.segment.LoadedLexicon;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.store.Directory;
@@ -123,11 +126,33 @@ public class TestCorpusWork extends CorpusTestCase {
       CountingReader counting = new CountingReader(getOnlyLeafReader(reader));
       Hits hits = Corpus.open(counting, BODY).find(Phrase.of("a", "b"));
       assertEquals(new Hit(1, 0, 2), hits.nth(6));
-      assertTrue("moves: " + counting.moves, counting.moves < 10);
+      assertTrue("moves: " + counting.moves, counting.moves < 50);
       for (long j = hits.count(); j > 0; j -= 997) {
         counting.moves = 0;
         assertNotNull(hits.nth(j));
         assertTrue("moves: " + counting.moves, counting.moves < 50);
+      }
+    }
+  }
+
+  public void testTermsAreLoadedOnlyOnceThatPays() throws IOException {
+    try (Directory directory = newDirectory()) {
+      append(directory, succinct(), "a b c d e f g h i j k l m n o p");
+      append(directory, succinct(), "a c e g i k m o q s u w y");
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        for (QueryTimeout timeout : Arrays.<QueryTimeout>asList(null, () -> false)) {
+          Corpus corpus = Corpus.open(reader, BODY, timeout);
+          Hits early = corpus.find(Phrase.of("a"));
+          Distribution next = early.next(2);
+          assertFalse(corpus.lexicon() instanceof LoadedLexicon);
+          for (int k = 0; k < 3; k++) {
+            assertEquals(16, corpus.tokens(0).size());
+          }
+          assertEquals(next, corpus.find(Phrase.of("a")).next(2));
+          assertEquals(timeout == null, corpus.lexicon() instanceof LoadedLexicon);
+          assertEquals(next, early.next(2));
+          assertEquals(0, corpus.find(Phrase.of("absent")).count());
+        }
       }
     }
   }

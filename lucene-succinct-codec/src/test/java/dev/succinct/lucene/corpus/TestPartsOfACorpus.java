@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
+import dev.succinct.lucene.codec.Formats;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
@@ -32,6 +33,37 @@ public class TestPartsOfACorpus extends CorpusTestCase {
         assertRefused("document 3 does not match", () -> red.tokens(3));
         assertRefused("document 2 is deleted", () -> red.tokens(2));
         assertEquals(0, all.where(new TermQuery(new Term("id", "none"))).size());
+      }
+    }
+  }
+
+  public void testOtherFormatsAreCountedButNeverPassAsRead() throws IOException {
+    try (Directory directory = newDirectory()) {
+      append(directory, succinct(), "a b a b", "only here");
+      append(directory, Formats.stock(), "c a b a b a b", "a b gone", "b a");
+      delete(directory, "a b gone");
+      try (DirectoryReader reader = DirectoryReader.open(directory)) {
+        Corpus corpus = Corpus.open(reader, BODY);
+        assertFalse(corpus.hasSequence());
+        assertEquals(15, corpus.size());
+        assertEquals(6, corpus.find(Phrase.of("a")).count());
+        Hits hits = corpus.find(Phrase.of("a", "b"));
+        assertEquals(new Hit(2, 3, 5), hits.nth(4));
+        assertEquals(5, hits.count());
+        assertEquals(2, hits.documents());
+        assertEquals(
+            List.of(0, 3, 0, 0),
+            List.of(hits.count(4), hits.count(2), hits.count(3), hits.count(2, 2, 3)));
+        assertEquals(3, hits.countInDocuments(1, 5));
+        assertEquals(2, hits.countInPositions(0, 2));
+        String cause = "not Succinct, in segment _1";
+        assertRefused(cause, () -> hits.next(1));
+        assertRefused(cause, () -> hits.following().add(2));
+        assertRefused(cause, () -> hits.collocates(1, 1, Collocate.Measure.LOG_DICE, 1, 1));
+        assertRefused(cause, () -> hits.sortedLines(1, Line.BY_LEFT, 1));
+        assertRefused(cause, () -> hits.dispersion(2));
+        assertRefused(cause, () -> corpus.line(new Hit(2, 3, 5), 1));
+        assertEquals("here", corpus.find(Phrase.of("only")).next(1).top().getFirst().text());
       }
     }
   }

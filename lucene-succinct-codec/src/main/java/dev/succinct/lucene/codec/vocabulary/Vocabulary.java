@@ -90,6 +90,11 @@ public final class Vocabulary {
       return rareLookup;
     }
 
+    /** Returns whether a symbol is one of the common terms. */
+    public boolean isCommon(int symbol) {
+      return symbol < commonSize();
+    }
+
     /** Returns the symbol of a term if it is a common one, else -1. */
     public int commonSymbol(BytesRef term) throws IOException {
       int symbol = common.symbol(in, term, span, spare);

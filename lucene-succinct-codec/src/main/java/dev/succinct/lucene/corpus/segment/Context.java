@@ -4,6 +4,7 @@ package dev.succinct.lucene.corpus.segment;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.util.ArrayUtil;
@@ -53,20 +54,25 @@ public final class Context {
       throws IOException {
     Segment segment = hits.segment();
     FieldCursor field = segment.field();
-    HitWalk walk = hits.sharedWalk();
-    for (int doc = walk.advance(0); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
-      while (walk.next() >= 0) {
-        long key = key(segment, field, leftwards ? walk.start() : walk.end(), leftwards, width);
+    Spans spans = hits.sharedSpans();
+    for (int doc = hits.advance(spans, 0);
+        doc != NO_MORE_DOCS;
+        doc = hits.advance(spans, doc + 1)) {
+      while (hits.next(spans)) {
+        int edge = leftwards ? spans.start() : spans.end();
+        field.setDocument(doc);
+        long key = key(segment, field, edge, leftwards, width);
         Context last = best.cutOff();
         if (last == null || key <= last.key) {
-          best.offer(
-              new Context(segment, new Span(doc, walk.start(), walk.end()), leftwards, width, key));
+          best.offer(new Context(segment, Span.of(doc, spans), leftwards, width, key));
         }
       }
     }
   }
 
-  /** Returns the nearest token's distance above the start of its term, or -1 if there is none. */
+  /**
+   * Returns the nearest token's distance above the sort key of its term, or -1 if there is none.
+   */
   private static long key(
       Segment segment, FieldCursor field, int edge, boolean leftwards, int width)
       throws IOException {
@@ -78,8 +84,8 @@ public final class Context {
         break;
       }
       int symbol = field.sequence().access(at);
-      if (segment.shows(symbol)) {
-        return (long) distance << Integer.SIZE | segment.prefix(symbol);
+      if (segment.words().shows(symbol)) {
+        return (long) distance << Integer.SIZE | segment.words().sortKey(symbol);
       }
       segment.deadline().step();
     }
@@ -126,7 +132,10 @@ public final class Context {
     long[] theirs = other.tokens();
     for (int k = 0; k < Math.min(ours.length, theirs.length); k++) {
       int order = Long.compare(ours[k] >>> Integer.SIZE, theirs[k] >>> Integer.SIZE);
-      order = order != 0 ? order : segment.compare((int) ours[k], other.segment, (int) theirs[k]);
+      order =
+          order != 0
+              ? order
+              : segment.words().compare((int) ours[k], other.segment.words(), (int) theirs[k]);
       if (order != 0) {
         return order;
       }

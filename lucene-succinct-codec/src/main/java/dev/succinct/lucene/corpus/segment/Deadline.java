@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks a {@link QueryTimeout} at the first step of work, and then every {@value #INTERVAL}. */
 public final class Deadline {
-  private static final int INTERVAL = 256;
+  static final int INTERVAL = 256;
 
   private final @Nullable QueryTimeout timeout;
   private int stepsLeft;

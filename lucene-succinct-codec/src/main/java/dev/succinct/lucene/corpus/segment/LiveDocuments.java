@@ -8,6 +8,7 @@ import java.io.IOException;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Scorer;
@@ -78,13 +79,20 @@ public final class LiveDocuments {
     return live == null || live.get(doc);
   }
 
-  /** Returns a document such that none is live from {@code doc} up to it. */
-  int skipDeleted(int doc) {
-    return chosen == null ? doc : doc < chosen.length() ? chosen.nextSetBit(doc) : NO_MORE_DOCS;
+  /** Returns null if all documents are live. */
+  @Nullable Bits bits() {
+    return live;
   }
 
-  boolean areAll() {
-    return live == null;
+  /**
+   * Counts the live tokens of a field from its postings; with deletions, from those of every term.
+   */
+  long tokensIn(Terms terms) throws IOException {
+    long tokens = terms.getSumTotalTermFreq();
+    for (TermsEnum term = terms.iterator(); live != null && term.next() != null; ) {
+      tokens -= deletionsOf(term).total();
+    }
+    return tokens;
   }
 
   /** Returns the deleted documents that have the term on which a dictionary stands. */
@@ -110,10 +118,17 @@ public final class LiveDocuments {
   long deletedOccurrences(int symbol, FieldCursor field) throws IOException {
     if (live == null) {
       return 0;
-    } else if (deletedSymbols == null && spent > 0 && spent > deletedTokens(field).total()) {
+    }
+    boolean due = deletedSymbols != null || (spent > 0 && spent > deletedTokens(field).total());
+    return due ? countDeleted(symbol, field) : -1;
+  }
+
+  /** Returns how often a symbol occurs in deleted documents, which the first call reads. */
+  long countDeleted(int symbol, FieldCursor field) throws IOException {
+    if (deletedSymbols == null) {
       deletedSymbols = tallyDeleted(field);
     }
-    return deletedSymbols == null ? -1 : deletedSymbols.get(symbol);
+    return deletedSymbols.get(symbol);
   }
 
   private Tally tallyDeleted(FieldCursor field) throws IOException {

@@ -1,47 +1,66 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus.segment;
 
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import dev.succinct.lucene.match.PhraseShape;
+import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hits of a term or phrase in the live documents of a segment. A hit is the offset of its first
- * token. Arguments are not checked, and a document passed to a method must be live.
+ * The hits of a query in the live documents of a segment. Arguments are not checked, and a document
+ * passed to a method must be live.
  */
-public abstract sealed class SegmentHits permits TermHits, PhraseHits {
-  final Segment segment;
-  final List<BytesRef> terms;
-  final int[] symbols;
-  private @Nullable HitWalk shared;
+public abstract sealed class SegmentHits permits TermHits, SearchedHits {
+  /** Opens the matches of the query. */
+  interface Source {
+    /** Opens them for the calling thread; {@code visited} if most will be, and not just counted. */
+    Spans open(boolean visited) throws IOException;
+  }
 
-  SegmentHits(Segment segment, List<BytesRef> terms, int[] symbols) {
+  /** Receives a document and the number of its hits. */
+  public interface DocumentCounts {
+    /** Takes the next document. */
+    void accept(int doc, long count) throws IOException;
+  }
+
+  final Segment segment;
+  final Source source;
+  private @Nullable Spans shared;
+  private int sharedEpoch;
+
+  SegmentHits(Segment segment, Source source) {
     this.segment = segment;
-    this.terms = terms;
-    this.symbols = symbols;
+    this.source = source;
   }
 
   /**
-   * Looks up a phrase whose terms are ordered by position, from 0, and then by bytes.
+   * Looks up a phrase.
    *
-   * @return null if the segment lacks one of the terms
+   * @param terms those of the shape's slots
+   * @return null if the segment lacks one of them
    */
-  public static @Nullable SegmentHits find(Segment segment, List<BytesRef> terms, int[] positions)
+  public static @Nullable SegmentHits find(Segment segment, PhraseShape shape, List<BytesRef> terms)
       throws IOException {
-    int[] symbols = new int[terms.size()];
-    for (int k = 0; k < symbols.length; k++) {
-      symbols[k] = segment.quickSymbol(terms.get(k));
-    }
-    for (int k = 0; k < symbols.length; k++) {
-      symbols[k] = symbols[k] < 0 ? segment.slowSymbol(terms.get(k)) : symbols[k];
-      if (symbols[k] < 0) {
-        return null;
+    if (!segment.hasSequence()) {
+      for (BytesRef term : terms) {
+        if (segment.words().seek(term) == null) {
+          return null;
+        }
       }
+      return new SearchedHits(segment, visited -> segment.spans(shape, null, visited));
     }
+    int[] symbols = segment.words().symbols(terms);
+    if (symbols == null) {
+      return null;
+    }
+    Source source = visited -> segment.spans(shape, symbols, visited);
     return symbols.length == 1
-        ? new TermHits(segment, terms, symbols)
-        : new PhraseHits(segment, terms, symbols, positions);
+        ? new TermHits(segment, source, terms.getFirst(), symbols[0])
+        : new SearchedHits(segment, source);
   }
 
   /** Returns the segment. */
@@ -49,24 +68,57 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
     return segment;
   }
 
-  /** Returns a new walk, which stands before the first document. */
-  public abstract HitWalk walk() throws IOException;
+  /** Returns the matches anew, for a caller that lets other code run while it visits them. */
+  public final Spans spans() throws IOException {
+    return source.open(true);
+  }
 
-  /** Returns a walk for callers that finish with it before any other code can run. */
-  public final HitWalk sharedWalk() throws IOException {
-    if (shared == null) {
-      shared = walk();
+  /** Returns the matches for callers that finish with them before any other code can run. */
+  public final Spans sharedSpans() throws IOException {
+    if (shared == null || sharedEpoch != segment.epoch()) {
+      shared = spans();
+      sharedEpoch = segment.epoch();
     }
     return shared;
   }
 
-  /** Returns the number of hits. */
-  public abstract long count() throws IOException;
+  /** Moves to the first document from {@code target} on that has a hit, as a step of work. */
+  public final int advance(Spans spans, int target) throws IOException {
+    segment.ensureOpen();
+    segment.deadline().step();
+    return target < segment.maxDoc() ? spans.advance(target) : NO_MORE_DOCS;
+  }
+
+  /** Returns the {@link #sharedSpans} on a document, as a step of work. */
+  public final Spans in(int doc) throws IOException {
+    segment.ensureOpen();
+    segment.deadline().step();
+    Spans spans = sharedSpans();
+    spans.moveTo(doc);
+    return spans;
+  }
+
+  /** Moves to a document's next hit, as a step of work; returns false if there is none. */
+  public final boolean next(Spans spans) throws IOException {
+    segment.deadline().step();
+    return spans.next();
+  }
+
+  /** Streams the documents that have a hit, in order. */
+  public void forEachDocument(DocumentCounts consumer) throws IOException {
+    Spans spans = source.open(false);
+    for (int doc = advance(spans, 0); doc != NO_MORE_DOCS; doc = advance(spans, doc + 1)) {
+      consumer.accept(doc, spans.count());
+    }
+  }
 
   /** Returns about as many as there are hits, if that takes no search, and else 0. */
   long expectedCount() throws IOException {
     return 0;
   }
+
+  /** Returns the number of hits. */
+  public abstract long count() throws IOException;
 
   /** Returns the number of documents that have a hit. */
   public abstract int documents() throws IOException;
@@ -74,12 +126,15 @@ public abstract sealed class SegmentHits permits TermHits, PhraseHits {
   /** Returns the number of hits in the documents {@code [from, to)}. */
   public abstract long countInDocuments(int from, int to) throws IOException;
 
+  /** Returns the number of hits that start at the positions {@code [from, to)} of any document. */
+  public abstract long countInPositions(int from, int to) throws IOException;
+
   /** Returns the number of a document's hits that start at the positions {@code [from, to)}. */
   public abstract int count(int doc, int from, int to) throws IOException;
 
   /** Returns the hit that has {@code k} before it, or null if there is none. */
   public abstract @Nullable Span select(long k) throws IOException;
 
-  /** Replaces rising offsets of live tokens by the number of hits before each. */
+  /** Replaces rising offsets of live tokens by the number of hits that start before each. */
   public abstract void rank(long[] offsets) throws IOException;
 }

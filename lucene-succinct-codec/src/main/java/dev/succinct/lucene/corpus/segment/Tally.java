@@ -73,7 +73,7 @@ public final class Tally implements Accountable {
   }
 
   /** Makes room for so many new numbers. */
-  void reserve(long more) {
+  public void reserve(long more) {
     if (keys != null && size + more >= used.length) {
       grow(size + more);
     }

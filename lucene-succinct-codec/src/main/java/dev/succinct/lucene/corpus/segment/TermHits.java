@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus.segment;
 
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
 import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.codec.field.Occurrences;
-import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +16,27 @@ final class TermHits extends SegmentHits {
   /** Up to this many tokens are counted in place, which is cheaper than two ranks. */
   private static final int SHORT_RANGE = 256;
 
+  private final BytesRef term;
   private final int symbol;
   private @Nullable Deletions deletions;
   private long count = -1;
 
-  TermHits(Segment segment, List<BytesRef> terms, int[] symbols) {
-    super(segment, terms, symbols);
-    this.symbol = symbols[0];
+  TermHits(Segment segment, Source source, BytesRef term, int symbol) {
+    super(segment, source);
+    this.term = term;
+    this.symbol = symbol;
   }
 
   private TermsEnum term() throws IOException {
-    return Objects.requireNonNull(segment.seek(terms.getFirst()));
+    return Objects.requireNonNull(segment.words().seek(term));
   }
 
   private Deletions deletions() throws IOException {
     if (deletions == null) {
-      deletions = segment.live().areAll() ? new Deletions() : segment.live().deletionsOf(term());
+      deletions =
+          segment.knownFrequency(symbol) == expectedCount()
+              ? new Deletions()
+              : segment.live().deletionsOf(term());
     }
     return deletions;
   }
@@ -105,31 +110,21 @@ final class TermHits extends SegmentHits {
   }
 
   @Override
-  public HitWalk walk() throws IOException {
-    return new HitWalk(segment, terms, 1) {
-      private final Occurrences occurrences = new Occurrences(field);
-
-      @Override
-      int anchor() {
-        return 0;
+  public void forEachDocument(DocumentCounts consumer) throws IOException {
+    PostingsEnum postings = term().postings(null, PostingsEnum.FREQS);
+    for (int doc = postings.nextDoc(); doc != NO_MORE_DOCS; doc = postings.nextDoc()) {
+      segment.deadline().step();
+      if (segment.isLive(doc)) {
+        consumer.accept(doc, postings.freq());
+        segment.ensureOpen();
       }
+    }
+  }
 
-      @Override
-      void start(int doc, int frequency) throws IOException {
-        occurrences.reset(symbol, field.documentStart(), field.documentEnd(), frequency);
-      }
-
-      @Override
-      long nextInDocument() throws IOException {
-        return occurrences.next();
-      }
-
-      @Override
-      int countDocument(int doc, int frequency) throws IOException {
-        return frequency == SequenceCursor.UNKNOWN
-            ? TermHits.this.count(doc, 0, Integer.MAX_VALUE)
-            : frequency;
-      }
-    };
+  @Override
+  public long countInPositions(int from, int to) throws IOException {
+    long[] hits = {0};
+    forEachDocument((doc, frequency) -> hits[0] += count(doc, from, to));
+    return hits[0];
   }
 }

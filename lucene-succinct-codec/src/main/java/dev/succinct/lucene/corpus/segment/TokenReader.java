@@ -43,7 +43,7 @@ public final class TokenReader {
   /** Moves to the next token; returns false if there is none. */
   public boolean next() throws IOException {
     while (step()) {
-      if (segment.shows(symbol())) {
+      if (segment.words().shows(symbol())) {
         return true;
       }
     }
@@ -78,7 +78,7 @@ public final class TokenReader {
 
   /** Returns a copy of the token's term. */
   public BytesRef term() throws IOException {
-    return field.vocabulary().term(symbol());
+    return segment.words().term(symbol());
   }
 
   /** Returns the token's position. */

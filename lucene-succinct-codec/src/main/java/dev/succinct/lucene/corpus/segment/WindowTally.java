@@ -4,6 +4,7 @@ package dev.succinct.lucene.corpus.segment;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 
@@ -35,20 +36,24 @@ public final class WindowTally {
         Math.min(hits.expectedCount(), Integer.MAX_VALUE)
             * Math.min((long) window.left() + window.right(), MAX_READ)
             / 2);
-    HitWalk walk = hits.sharedWalk();
-    for (int doc = walk.advance(0); doc != NO_MORE_DOCS; doc = walk.nextDoc()) {
-      all.addDocument(walk);
+    Spans spans = hits.sharedSpans();
+    for (int doc = hits.advance(spans, 0);
+        doc != NO_MORE_DOCS;
+        doc = hits.advance(spans, doc + 1)) {
+      all.addDocument(doc, spans);
     }
     return all;
   }
 
-  /** Adds the hits of the document that a walk stands on, and returns their number. */
-  public int addDocument(HitWalk walk) throws IOException {
+  /** Adds the hits of the document that spans stand on, and returns their number. */
+  public int addDocument(int doc, Spans spans) throws IOException {
     FieldCursor field = segment.field();
     int added = 0;
-    for (; walk.next() >= 0; added++) {
-      long before = (long) walk.start() - window.skipped();
-      long after = (long) walk.end() + window.skipped();
+    for (; spans.next(); added++) {
+      segment.deadline().step();
+      long before = (long) spans.start() - window.skipped();
+      long after = (long) spans.end() + window.skipped();
+      field.setDocument(doc);
       if (window.left() == 0) {
         add(field, field.offset(after), field.offset(after + window.right()));
       } else if (window.right() == 0) {
@@ -94,7 +99,7 @@ public final class WindowTally {
   }
 
   private void count(int from, int to) throws IOException {
-    tally.addAll(symbols, from, segment.keepShown(symbols, from, to));
+    tally.addAll(symbols, from, segment.words().keepShown(symbols, from, to));
   }
 
   /** Returns the segment. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus.text;
 
-import dev.succinct.lucene.corpus.segment.Deadline;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.text.SegmentText;
 import dev.succinct.lucene.text.StoredText;
@@ -27,7 +26,7 @@ public final class TextLeafReader extends FilterLeafReader {
     super(in);
     for (FieldInfo info : in.getFieldInfos()) {
       if ((names.isEmpty() || names.contains(info.name)) && SegmentText.exists(in, info.name)) {
-        Segment.find(in, info.name);
+        Segment.openSequence(in, info.name);
         fields.add(info);
       }
     }
@@ -38,7 +37,7 @@ public final class TextLeafReader extends FilterLeafReader {
     ensureOpen();
     Map<FieldInfo, SegmentText> texts = new LinkedHashMap<>();
     for (FieldInfo info : fields) {
-      Segment segment = Segment.open(in.getContext(), info.name, null, new Deadline(null));
+      Segment segment = Segment.openSequence(in, info.name);
       SegmentText text =
           SegmentText.open(in, info.name, segment == null ? null : segment.textTokens());
       texts.put(info, Objects.requireNonNull(text, "the reader has stopped showing a text"));

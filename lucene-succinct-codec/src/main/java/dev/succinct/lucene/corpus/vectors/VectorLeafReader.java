@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus.vectors;
 
-import dev.succinct.lucene.corpus.segment.Deadline;
 import dev.succinct.lucene.corpus.segment.Segment;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,7 +35,7 @@ public final class VectorLeafReader extends FilterLeafReader {
     List<FieldInfo> all = new ArrayList<>();
     for (FieldInfo info : in.getFieldInfos()) {
       if (fields.contains(info.name)) {
-        Segment.find(in, info.name);
+        Segment.openSequence(in, info.name);
         all.add(withTermVectors(info));
       } else {
         all.add(info);
@@ -78,7 +77,7 @@ public final class VectorLeafReader extends FilterLeafReader {
     TermVectors stored = in.termVectors();
     Map<String, Segment> segments = new HashMap<>();
     for (String field : fields) {
-      Segment segment = Segment.open(in.getContext(), field, null, new Deadline(null));
+      Segment segment = Segment.openSequence(in, field);
       if (segment != null) {
         segments.put(field, segment);
       }
