@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.opensearch.aggregation;
 
+import dev.succinct.opensearch.request.FieldPhrase;
 import java.io.IOException;
 import java.util.Map;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.io.stream.Writeable;
 import org.opensearch.core.xcontent.XContentBuilder;
@@ -15,10 +15,13 @@ interface Metric extends Writeable {
   /** Writes the keys that the metric was parsed from. */
   void print(XContentBuilder json) throws IOException;
 
+  /** Returns whether postings are not enough, so that segments in other formats are refused. */
+  boolean needsSequence();
+
   /** Creates an aggregator for one slice of a shard. A null phrase occurs nowhere. */
   Aggregator aggregator(
       String name,
-      @Nullable PhraseQuery phrase,
+      @Nullable FieldPhrase phrase,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)

@@ -2,9 +2,9 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.request.Arguments;
+import dev.succinct.opensearch.request.FieldPhrase;
 import java.io.IOException;
 import java.util.Map;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
@@ -46,9 +46,14 @@ record NextTokens(int size, int shardSize) implements Metric {
   }
 
   @Override
+  public boolean needsSequence() {
+    return true;
+  }
+
+  @Override
   public Aggregator aggregator(
       String name,
-      @Nullable PhraseQuery phrase,
+      @Nullable FieldPhrase phrase,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)

@@ -4,14 +4,13 @@ package dev.succinct.opensearch.aggregation;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Neighbors;
-import dev.succinct.lucene.corpus.Phrase;
+import dev.succinct.opensearch.request.FieldPhrase;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.search.aggregations.Aggregator;
@@ -40,7 +39,7 @@ final class NextTokensAggregator extends MetricsAggregator {
     final Map<BytesRef, Long> counts = new HashMap<>();
   }
 
-  private final @Nullable PhraseQuery phrase;
+  private final @Nullable FieldPhrase phrase;
   private final NextTokens sizes;
   private final Map<Long, Neighbors> open = new HashMap<>();
   private final Map<Long, Tally> tallies = new HashMap<>();
@@ -52,7 +51,7 @@ final class NextTokensAggregator extends MetricsAggregator {
 
   NextTokensAggregator(
       String name,
-      @Nullable PhraseQuery phrase,
+      @Nullable FieldPhrase phrase,
       NextTokens sizes,
       SearchContext context,
       @Nullable Aggregator parent,
@@ -67,12 +66,11 @@ final class NextTokensAggregator extends MetricsAggregator {
   protected LeafBucketCollector getLeafCollector(LeafReaderContext leaf, LeafBucketCollector sub)
       throws IOException {
     flush();
-    Candidates candidates = phrase == null ? null : Candidates.of(leaf.reader(), phrase);
+    Candidates candidates = phrase == null ? null : Candidates.of(leaf.reader(), phrase.query());
     if (phrase == null || candidates == null) {
       return LeafBucketCollector.NO_OP_COLLECTOR;
     }
-    Hits hits =
-        Corpus.openLeaf(leaf.reader(), phrase.getField(), this::poll).find(Phrase.of(phrase));
+    Hits hits = Corpus.openLeaf(leaf.reader(), phrase.field(), this::poll).find(phrase.phrase());
     return new LeafBucketCollector() {
       @Override
       public void collect(int doc, long bucket) throws IOException {
@@ -89,7 +87,7 @@ final class NextTokensAggregator extends MetricsAggregator {
       if (open.size() == MAX_OPEN) {
         flush();
       }
-      neighbors = hits.neighbors(0, 1);
+      neighbors = hits.following();
       open.put(bucket, neighbors);
       growingBytes = 0;
     } else {

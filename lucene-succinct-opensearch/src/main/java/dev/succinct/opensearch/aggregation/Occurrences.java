@@ -2,10 +2,10 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.request.Arguments;
+import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import java.util.Map;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
@@ -36,9 +36,14 @@ record Occurrences(PositionRange range) implements Metric {
   }
 
   @Override
+  public boolean needsSequence() {
+    return false;
+  }
+
+  @Override
   public Aggregator aggregator(
       String name,
-      @Nullable PhraseQuery phrase,
+      @Nullable FieldPhrase phrase,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)

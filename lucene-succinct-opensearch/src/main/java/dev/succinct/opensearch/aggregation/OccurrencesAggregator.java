@@ -3,12 +3,11 @@ package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
-import dev.succinct.lucene.corpus.Phrase;
+import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lease.Releasables;
 import org.opensearch.common.util.LongArray;
@@ -24,7 +23,7 @@ import org.opensearch.search.internal.SearchContext;
  * clients parse it, buckets sort by it and pipelines read it.
  */
 final class OccurrencesAggregator extends NumericMetricsAggregator.SingleValue {
-  private final @Nullable PhraseQuery phrase;
+  private final @Nullable FieldPhrase phrase;
   private final PositionRange range;
 
   /** Null only if the breaker trips in the constructor, after which the host still closes this. */
@@ -32,7 +31,7 @@ final class OccurrencesAggregator extends NumericMetricsAggregator.SingleValue {
 
   OccurrencesAggregator(
       String name,
-      @Nullable PhraseQuery phrase,
+      @Nullable FieldPhrase phrase,
       PositionRange range,
       SearchContext context,
       @Nullable Aggregator parent,
@@ -47,12 +46,11 @@ final class OccurrencesAggregator extends NumericMetricsAggregator.SingleValue {
   @Override
   protected LeafBucketCollector getLeafCollector(LeafReaderContext leaf, LeafBucketCollector sub)
       throws IOException {
-    Candidates candidates = phrase == null ? null : Candidates.of(leaf.reader(), phrase);
+    Candidates candidates = phrase == null ? null : Candidates.of(leaf.reader(), phrase.query());
     if (phrase == null || candidates == null) {
       return LeafBucketCollector.NO_OP_COLLECTOR;
     }
-    Hits hits =
-        Corpus.openLeaf(leaf.reader(), phrase.getField(), this::poll).find(Phrase.of(phrase));
+    Hits hits = Corpus.openLeaf(leaf.reader(), phrase.field(), this::poll).find(phrase.phrase());
     return new LeafBucketCollector() {
       @Override
       public void collect(int doc, long bucket) throws IOException {

@@ -2,13 +2,13 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.request.Arguments;
+import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.FieldText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
@@ -112,7 +112,8 @@ public final class TextAggregationBuilder
       @Nullable AggregatorFactory parentFactory,
       AggregatorFactories.Builder children)
       throws IOException {
-    PhraseQuery phrase = text.phraseInSequence(type, shard);
+    FieldPhrase phrase =
+        metric.needsSequence() ? text.phraseInSequence(type, shard) : text.phrase(type, shard);
     return new AggregatorFactory(name, shard, parentFactory, children, metadata) {
       @Override
       protected Aggregator createInternal(

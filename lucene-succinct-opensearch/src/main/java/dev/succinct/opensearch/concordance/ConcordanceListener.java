@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.opensearch.concordance;
 
+import dev.succinct.opensearch.request.FieldPhrase;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
@@ -42,7 +42,7 @@ public final class ConcordanceListener implements SearchOperationListener {
   private static void bind(SearchContext context) {
     if (context.getSearchExt(ConcordanceRequest.NAME) instanceof ConcordanceRequest request
         && !(request instanceof ShardConcordance)) {
-      PhraseQuery phrase;
+      FieldPhrase phrase;
       try {
         phrase =
             request.text.phraseInSequence(ConcordanceRequest.NAME, context.getQueryShardContext());

@@ -5,8 +5,8 @@ import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hit;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Line;
-import dev.succinct.lucene.corpus.Phrase;
 import dev.succinct.lucene.corpus.Token;
+import dev.succinct.opensearch.request.FieldPhrase;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
 import org.opensearch.core.common.breaker.CircuitBreaker;
@@ -36,11 +35,11 @@ final class ShardConcordance extends ConcordanceRequest {
   private static final int LINE_BYTES = 512;
 
   private final SearchContext context;
-  private final PhraseQuery phrase;
+  private final FieldPhrase phrase;
   private final CircuitBreaker breaker;
   private final AtomicLong charged = new AtomicLong();
 
-  ShardConcordance(ConcordanceRequest request, PhraseQuery phrase, SearchContext context) {
+  ShardConcordance(ConcordanceRequest request, FieldPhrase phrase, SearchContext context) {
     super(request.text, request.width, request.size);
     this.context = context;
     this.phrase = phrase;
@@ -56,8 +55,8 @@ final class ShardConcordance extends ConcordanceRequest {
 
       @Override
       public void setNextReader(LeafReaderContext leaf) throws IOException {
-        corpus = Corpus.openLeaf(leaf.reader(), phrase.getField(), () -> throwIfCancelled());
-        occurrences = corpus.find(Phrase.of(phrase));
+        corpus = Corpus.openLeaf(leaf.reader(), phrase.field(), () -> throwIfCancelled());
+        occurrences = corpus.find(phrase.phrase());
       }
 
       @Override

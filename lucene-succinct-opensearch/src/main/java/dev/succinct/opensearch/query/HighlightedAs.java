@@ -14,7 +14,7 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query that highlighters take for a phrase, and that searches rewrite to the real one.
+ * A counting query that highlighters take for a phrase, and that searches rewrite to the real one.
  *
  * <p>The host's highlighters look at a query before it is rewritten, and know queries by their
  * class. Of any other class they would mark each term wherever it stands, or none at all.

@@ -4,6 +4,7 @@ package dev.succinct.opensearch.query;
 import dev.succinct.lucene.search.PhraseCountQuery;
 import dev.succinct.lucene.search.SequencePhraseQuery;
 import dev.succinct.opensearch.request.Arguments;
+import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.FieldText;
 import java.io.IOException;
 import org.apache.lucene.search.BooleanClause;
@@ -55,12 +56,12 @@ record SequencePhrase(int slop, CountRange counts) implements Condition {
         return null;
       }
       Query hosts = matchPhrase(text, shard);
-      return hosts instanceof PhraseQuery phrase && slop == 0
-          ? new HighlightedAs(phrase, new SequencePhraseQuery(phrase))
-          : hosts;
+      // A phrase with alternatives stays, as the host's highlighters would not know it once
+      // swapped.
+      return hosts instanceof PhraseQuery phrase ? new SequencePhraseQuery(phrase) : hosts;
     }
-    PhraseQuery phrase = text.phrase(NAME, shard);
-    return phrase == null ? null : counted(matchPhrase(text, shard), phrase);
+    FieldPhrase phrase = text.phrase(NAME, shard);
+    return phrase == null ? null : counted(matchPhrase(text, shard), phrase.query());
   }
 
   /**

@@ -89,23 +89,20 @@ public record FieldText(String field, String query, @Nullable String analyzer)
 
   /** Returns the one term of the text; null if it has none or the field is not mapped. */
   public @Nullable Term term(String owner, QueryShardContext shard) throws IOException {
-    PhraseQuery phrase = phrase(owner, shard);
-    if (phrase != null && phrase.getTerms().length > 1) {
+    FieldPhrase phrase = phrase(owner, shard);
+    if (phrase != null && phrase.query().getTerms().length > 1) {
       throw Arguments.bad(
           owner,
           "takes one term, but ["
               + query
               + "] is analysed to "
-              + Arrays.stream(phrase.getTerms()).map(Term::text).toList());
+              + Arrays.stream(phrase.query().getTerms()).map(Term::text).toList());
     }
-    return phrase == null ? null : phrase.getTerms()[0];
+    return phrase == null ? null : phrase.query().getTerms()[0];
   }
 
-  /**
-   * Returns the text as a phrase that starts at position 0, with holes where the analyzer removed
-   * words; null if it has no terms or the field is not mapped.
-   */
-  public @Nullable PhraseQuery phrase(String owner, QueryShardContext shard) throws IOException {
+  /** Returns the analysed text; null if it has no terms or the field is not mapped. */
+  public @Nullable FieldPhrase phrase(String owner, QueryShardContext shard) throws IOException {
     MappedFieldType type = fieldType(owner, shard);
     if (type == null) {
       return null;
@@ -120,7 +117,7 @@ public record FieldText(String field, String query, @Nullable String analyzer)
     return analyze(owner, type.name(), chosen);
   }
 
-  @Nullable PhraseQuery analyze(String owner, String indexedField, Analyzer chosen)
+  @Nullable FieldPhrase analyze(String owner, String indexedField, Analyzer chosen)
       throws IOException {
     PhraseQuery.Builder phrase = new PhraseQuery.Builder();
     Term last = null;
@@ -158,15 +155,15 @@ public record FieldText(String field, String query, @Nullable String analyzer)
         last = term;
       }
       tokens.end();
+      return last == null ? null : new FieldPhrase(phrase.build(), step.getPositionIncrement());
     }
-    return last == null ? null : phrase.build();
   }
 
   /**
    * Like {@link #phrase}, for look-ups that read the token sequence itself. Rejects a field that
    * the shard does not hold in the Succinct format.
    */
-  public @Nullable PhraseQuery phraseInSequence(String owner, QueryShardContext shard)
+  public @Nullable FieldPhrase phraseInSequence(String owner, QueryShardContext shard)
       throws IOException {
     MappedFieldType type = fieldType(owner, shard);
     if (type == null) {

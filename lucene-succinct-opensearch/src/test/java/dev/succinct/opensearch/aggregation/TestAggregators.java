@@ -2,6 +2,7 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.FakeShard;
+import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ import org.opensearch.search.aggregations.metrics.InternalValueCount;
 
 /** The aggregators on one shard: many buckets, cancellation, and the circuit breaker. */
 public class TestAggregators extends LuceneTestCase {
-  private static final PhraseQuery PHRASE = new PhraseQuery("body", "a", "b");
+  private static final FieldPhrase PHRASE = new FieldPhrase(new PhraseQuery("body", "a", "b"), 0);
   private static final List<Metric> METRICS =
       List.of(new Occurrences(new PositionRange(1, Integer.MAX_VALUE)), new NextTokens(10, 10));
 

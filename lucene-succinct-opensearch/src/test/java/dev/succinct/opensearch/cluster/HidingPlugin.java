@@ -6,19 +6,24 @@ import java.io.UncheckedIOException;
 import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterDirectoryReader;
+import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOBooleanSupplier;
 import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
 import org.opensearch.index.IndexModule;
 import org.opensearch.plugins.Plugin;
 
 /**
  * Stands in for document- and field-level security, which wrap a shard's reader in this way. In the
- * index {@value #INDEX}, it hides the field "secret" and the documents whose "tag" is "hidden".
+ * index {@value #INDEX}, it hides the field "secret", the term "dog" and the documents whose "tag"
+ * is "hidden".
  */
 public final class HidingPlugin extends Plugin {
   static final String INDEX = "guarded";
@@ -57,6 +62,30 @@ public final class HidingPlugin extends Plugin {
     }
   }
 
+  private static final class WithoutDog extends FilterLeafReader.FilterTermsEnum {
+    private static final BytesRef DOG = new BytesRef("dog");
+
+    WithoutDog(TermsEnum in) {
+      super(in);
+    }
+
+    @Override
+    public BytesRef next() throws IOException {
+      BytesRef term = in.next();
+      return DOG.equals(term) ? in.next() : term;
+    }
+
+    @Override
+    public boolean seekExact(BytesRef term) throws IOException {
+      return !term.equals(DOG) && in.seekExact(term);
+    }
+
+    @Override
+    public IOBooleanSupplier prepareSeekExact(BytesRef term) throws IOException {
+      return term.equals(DOG) ? null : in.prepareSeekExact(term);
+    }
+  }
+
   private static final class HidingLeaf extends SequentialStoredFieldsLeafReader {
     private final FixedBitSet visible;
 
@@ -75,7 +104,15 @@ public final class HidingPlugin extends Plugin {
 
     @Override
     public Terms terms(String field) throws IOException {
-      return field.equals("secret") ? null : in.terms(field);
+      Terms terms = field.equals("secret") ? null : in.terms(field);
+      return terms == null
+          ? null
+          : new FilterTerms(terms) {
+            @Override
+            public TermsEnum iterator() throws IOException {
+              return new WithoutDog(in.iterator());
+            }
+          };
     }
 
     @Override

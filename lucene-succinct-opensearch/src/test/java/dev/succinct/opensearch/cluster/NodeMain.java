@@ -71,7 +71,11 @@ public final class NodeMain {
     Node node =
         new MockNode(
                 settings.build(),
-                List.of(Netty4ModulePlugin.class, HidingPlugin.class, CopyScript.class))
+                List.of(
+                    Netty4ModulePlugin.class,
+                    HidingPlugin.class,
+                    CopyScript.class,
+                    EchoFilter.class))
             .start();
     int http =
         node.injector()

@@ -39,7 +39,8 @@ public class TestHostFeatures {
         index,
         Json.of(
             """
-            {'settings': {'index': ?}, 'mappings': {'properties': {
+            {'settings': {'index': ?, 'analysis': {'analyzer': {'twice': {'tokenizer': 'standard', 'filter': ['echo']}}}},
+             'mappings': {'properties': {
               'tag': {'type': 'keyword'}, 'secret': {'type': 'text'},
               'body': {'type': 'text', 'fields': {
                 'offsets': {'type': 'text', 'index_options': 'offsets'},
@@ -99,6 +100,8 @@ public class TestHostFeatures {
     Json phrase = Json.of("{'query': 'the cat'}");
     Json counted = Json.of("{'query': 'the cat', 'max_count': 5}");
     Json term = Json.of("{'query': 'cat'}");
+    Json sloppy = Json.of("{'query': 'cat on', 'slop': 1}");
+    Json stacked = Json.of("{'query': 'the cat sat', 'analyzer': 'twice'}");
     for (String way :
         List.of("unified body", "unified body.offsets", "plain body", "fvh body.vectors")) {
       String type = way.split(" ", -1)[0];
@@ -107,6 +110,8 @@ public class TestHostFeatures {
           List.<List<Object>>of(
               List.of("sequence_phrase", phrase, phrase),
               List.of("sequence_phrase", counted, phrase),
+              List.of("sequence_phrase", sloppy, sloppy),
+              List.of("sequence_phrase", stacked, stacked),
               List.of("term_count", term, term),
               List.of("nth_occurrence", term, term))) {
         List<Json> expected =
@@ -114,7 +119,7 @@ public class TestHostFeatures {
                 cluster.search(
                     "stock", request, "match_phrase", field, pair.get(2), field, type, field),
                 "highlight");
-        assertTrue(expected.toString(), expected.getFirst().toString().contains("cat</em>"));
+        assertTrue(expected.toString(), expected.getFirst().toString().contains("</em>"));
         assertEquals(
             way + pair,
             expected,
@@ -217,11 +222,15 @@ public class TestHostFeatures {
       Json body = cluster.search(index, request, "body", "body", "body");
       assertEquals(hides ? 5 : 6, body.at("aggregations.n.value").number());
       assertEquals(hides ? 3 : 4, body.at("aggregations.next.tokens.0.count").number());
+      assertEquals(hides ? 4 : 6, body.at("aggregations.next.total_count").number());
+      assertEquals(!hides, body.at("aggregations").toString().contains("dog"));
+      assertEquals(!hides, each(body, "fields").toString().contains("dog"));
       for (String query :
           List.of(
               "{'term_count': {'secret': 'key'}}",
               "{'nth_occurrence': {'secret': 'key'}}",
               "{'sequence_phrase': {'secret': 'the key'}}",
+              "{'sequence_phrase': {'body': 'the dog'}}",
               "{'sequence_phrase': {'body': 'cat ran'}}")) {
         assertEquals(
             query,

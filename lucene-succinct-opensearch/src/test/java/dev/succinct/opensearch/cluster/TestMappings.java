@@ -101,6 +101,14 @@ public class TestMappings {
     assertIds("{'term_count': {'stopped': 'the lords'}}", "0", "1");
     lines("stopped", "house of the lords")
         .assertHas(Json.of("[{'position': 1, 'match': 'house _ _ lords', 'right': 'sits'}]"));
+    for (String text : List.of("house of the", "the house of the")) {
+      aggregate("stopped", text)
+          .assertHas(
+              Json.of(
+                  "{'n': {'value': 2}, 'next': {'occurrences': 2, 'tokens': [{'key': 'lords', 'count': 1}]}}"));
+    }
+    aggregate("stopped", "lords of")
+        .assertHas(Json.of("{'n': {'value': 2}, 'next': {'tokens': []}}"));
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.Assert.assertEquals;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.BeforeClass;
@@ -43,8 +44,20 @@ public class TestRefusals {
 
   private static void assertBadLookUps(String index, String arguments, String words)
       throws Exception {
-    assertBadSearch(index, Json.of("{'ext': {'concordance': " + arguments + "}}"), words);
     assertBadSearch(index, Json.of("{'aggs': {'a': {'occurrences': " + arguments + "}}}"), words);
+    assertNeedsTheSequence(index, arguments, words);
+  }
+
+  private static long occurrences(String index, String arguments) throws Exception {
+    return cluster
+        .search(index, "{'aggs': {'n': {'occurrences': " + arguments + "}}}")
+        .at("aggregations.n.value")
+        .number();
+  }
+
+  private static void assertNeedsTheSequence(String index, String arguments, String words)
+      throws Exception {
+    assertBadSearch(index, Json.of("{'ext': {'concordance': " + arguments + "}}"), words);
     assertBadSearch(index, Json.of("{'aggs': {'a': {'next_tokens': " + arguments + "}}}"), words);
   }
 
@@ -78,7 +91,8 @@ public class TestRefusals {
           "analyzer [x] not found");
     }
     assertBadLookUps("picky", "{'field': 'tag', 'query': 'four'}", "[tag] of type [keyword]");
-    assertBadLookUps(
+    assertEquals(1, occurrences("picky", "{'field': 'title', 'query': 'three'}"));
+    assertNeedsTheSequence(
         "picky",
         "{'field': 'title', 'query': 'three'}",
         "[title] of the index [picky] is not in the Succinct");
@@ -92,19 +106,39 @@ public class TestRefusals {
   }
 
   @Test
-  public void testAnIndexThatOptsInLaterWorksOnceItIsMerged() throws Exception {
-    cluster.create("late", definition("{'number_of_replicas': 0}"), Json.of("{'body': 'one two'}"));
+  public void testAnIndexThatOptsInLater() throws Exception {
+    // Of the three shards, only the one with this document gets a stock segment.
+    cluster.create(
+        "late",
+        definition("{'number_of_replicas': 0, 'number_of_shards': 3}"),
+        Json.of("{'body': 'one two one two one'}"));
     String arguments = "{'field': 'body', 'query': 'one'}";
-    assertBadLookUps("late", arguments, "is not in the Succinct format");
+    assertEquals(3, occurrences("late", arguments));
+    assertNeedsTheSequence("late", arguments, "is not in the Succinct format");
+    assertEquals(4, occurrences("late,picky", arguments));
+    assertNeedsTheSequence("late,picky", arguments, "is not in the Succinct format");
 
     cluster.call("POST", "/late/_close", "");
     cluster.call("PUT", "/late/_settings", Json.of("{'index.codec': 'succinct'}"));
     cluster.call("POST", "/late/_open", "");
     cluster.awaitHealth("late", "green");
-    cluster.write("late", Map.of(1, Json.of("{'body': 'one two one'}")));
-    assertBadLookUps("late", arguments, "has segments from before");
+    Map<Integer, Json> later = new TreeMap<>();
+    IntStream.rangeClosed(1, 12).forEach(id -> later.put(id, Json.of("{'body': 'one two'}")));
+    cluster.write("late", later);
+    assertEquals(15, occurrences("late", arguments));
+    assertEquals(1, occurrences("late", "{'field': 'body', 'query': 'one two', 'from': 1}"));
+    assertNeedsTheSequence("late", arguments, "has segments from before");
+    Json nested =
+        Json.of(
+            "{'aggs': {'all': {'global': {}, 'aggs': {'a': {'next_tokens': " + arguments + "}}}}}");
+    cluster.assertRefused(
+        400,
+        "has segments from before",
+        "POST",
+        "/late/_search?allow_partial_search_results=true",
+        nested);
     assertEquals(
-        2,
+        13,
         cluster
             .search("late", "{'query': {'sequence_phrase': {'body': 'one two'}}}")
             .at("hits.total.value")
@@ -112,12 +146,10 @@ public class TestRefusals {
 
     cluster.call("POST", "/late/_forcemerge?max_num_segments=1", "");
     cluster.call("POST", "/late/_refresh", "");
-    assertEquals(
-        3,
-        cluster
-            .search("late", "{'aggs': {'n': {'occurrences': " + arguments + "}}}")
-            .at("aggregations.n.value")
-            .number());
+    cluster
+        .call("POST", "/late/_search", nested)
+        .at("aggregations.all.a")
+        .assertHas(Json.of("{'occurrences': 15, 'exact': true, 'tokens': [{'count': 14}]}"));
   }
 
   @Test

@@ -31,6 +31,7 @@ public class TestScores {
            'searched': {'type': 'text', 'analyzer': 'standard', 'search_analyzer': 'stopped'},
            'quoted': {'type': 'text', 'analyzer': 'standard', 'search_analyzer': 'standard',
                       'search_quote_analyzer': 'stopped'},
+           'echoed': {'type': 'text', 'analyzer': 'echoed', 'search_analyzer': 'standard'},
            'copied': {'type': 'text', 'copy_to': 'plain', 'fields': {'raw': {'type': 'keyword'}}},
            'rest': {'type': 'text', 'store': true, 'fielddata': true, 'eager_global_ordinals': true,
                     'fielddata_frequency_filter': {'min': 0.001}, 'meta': {'unit': 'none'}}}""");
@@ -69,7 +70,8 @@ public class TestScores {
                'index.codec': 'succinct', 'number_of_replicas': 0,
                'similarity': {'tuned': {'type': 'BM25', 'k1': 2, 'b': 0.2},
                               'divergence': {'type': 'DFI', 'independence_measure': 'saturated'}},
-               'analysis': {'analyzer': {'stopped': {'type': 'standard', 'stopwords': ['of', 'the']}}}},
+               'analysis': {'analyzer': {'echoed': {'tokenizer': 'standard', 'filter': ['lowercase', 'echo']},
+                                         'stopped': {'type': 'standard', 'stopwords': ['of', 'the']}}}},
              'mappings': {'properties': ?,
                'derived': {'made': {'type': 'text', 'script': {'lang': 'copy', 'source': 'line'}}}}}""",
             properties),
@@ -104,6 +106,9 @@ public class TestScores {
           assertEquals(what, expected.keySet(), scores("nth_occurrence", field, plain).keySet());
         }
       }
+      Json stacked = Json.of("{'query': 'mill race', 'analyzer': 'echoed'}");
+      assertEquals(
+          field, scores("match_phrase", field, stacked), scores("sequence_phrase", field, stacked));
       Json sloppy = Json.of("{'query': 'race mill', 'slop': 2, 'boost': 2}");
       assertEquals(
           field, scores("match_phrase", field, sloppy), scores("sequence_phrase", field, sloppy));

@@ -2,6 +2,7 @@
 package dev.succinct.opensearch.concordance;
 
 import dev.succinct.opensearch.FakeShard;
+import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.FieldText;
 import java.io.IOException;
 import java.util.List;
@@ -26,7 +27,8 @@ public class TestShardConcordance extends LuceneTestCase {
       ConcordanceRequest request =
           new ConcordanceRequest(new FieldText("body", "a b", null), 1, 1000);
       FetchSubPhaseProcessor processor =
-          new ShardConcordance(request, new PhraseQuery("body", "a", "b"), shard.context())
+          new ShardConcordance(
+                  request, new FieldPhrase(new PhraseQuery("body", "a", "b"), 0), shard.context())
               .processor();
       LeafReaderContext leaf = reader.leaves().getFirst();
       SearchHit hit = new SearchHit(0);

@@ -21,7 +21,8 @@ public class TestFieldText extends LuceneTestCase {
             return new TokenStreamComponents(reader -> {}, new CannedTokenStream(tokens));
           }
         }) {
-      return new FieldText("alias", "text", null).analyze("owner", "f", canned);
+      FieldPhrase phrase = new FieldText("alias", "text", null).analyze("owner", "f", canned);
+      return phrase == null ? null : phrase.query();
     }
   }
 
