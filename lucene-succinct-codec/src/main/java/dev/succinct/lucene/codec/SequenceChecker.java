@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec;
 
+import dev.succinct.lucene.codec.field.TextTokens;
 import dev.succinct.lucene.codec.maintenance.FieldCheck;
+import dev.succinct.lucene.text.SegmentText;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
 
 /**
  * Verifies what {@code CheckIndex} cannot see: that rank, select, the sequence, the vocabulary and
- * the delegate's postings describe the same text.
+ * the delegate's postings describe the same text, and that any original text can be read back.
  *
  * <p>It reads every token and every posting, and takes 16 bytes of heap for each term. Rank, select
  * and access cost far more than reading does, so the caller says at how many tokens to try them.
@@ -35,6 +37,11 @@ public final class SequenceChecker {
       throw new IllegalArgumentException(
           "the field \"" + field + "\" has no Succinct sequence in " + reader);
     }
-    return new FieldCheck(reader, field, tokens).run(Math.ceilDiv(tokens.size(), maxProbes));
+    long probes = new FieldCheck(reader, field, tokens).run(Math.ceilDiv(tokens.size(), maxProbes));
+    SegmentText text = TextTokens.open(reader, field);
+    for (int doc = 0; text != null && doc < reader.maxDoc(); doc++) {
+      text.check(doc);
+    }
+    return probes;
   }
 }

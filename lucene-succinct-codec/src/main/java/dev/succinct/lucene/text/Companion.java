@@ -120,6 +120,12 @@ public final class Companion {
     return docFreqs[BARE] > 0;
   }
 
+  /** Returns whether a document keeps a value of a field, in whatever format that is. */
+  public static boolean lists(LeafReader reader, String field, int doc) throws IOException {
+    Companion companion = open(reader, field);
+    return companion != null && companion.lists(doc);
+  }
+
   /** Returns whether a document has a value. */
   boolean lists(int doc) throws IOException {
     moveTo(doc);

@@ -63,8 +63,8 @@ public final class SegmentText {
         field, companion, tokens, terms != null && companion.isInlineIn(terms.getDocCount()));
   }
 
-  /** Returns whether every document with tokens has its text. */
-  public boolean isComplete() {
+  /** Returns whether every payload of the field is a remainder. */
+  public boolean hasOnlyRemainders() {
     return allInline;
   }
 
@@ -86,25 +86,30 @@ public final class SegmentText {
     return values;
   }
 
-  /**
-   * Returns the same as {@link #values}, and verifies that the companion lists what the tokens
-   * hold.
-   */
-  public List<String> checkedValues(int doc) throws IOException {
+  /** Returns whether the payloads of a document with tokens are all remainders. */
+  public boolean hasOnlyRemainders(int doc) throws IOException {
+    return allInline
+        || (companion.lists(doc)
+            && companion.values(doc).stream().allMatch(SegmentText::hasNoOtherPayloads));
+  }
+
+  /** Reads a document, and verifies that the companion lists the values that the tokens hold. */
+  public void check(int doc) throws IOException {
     List<String> values = new ArrayList<>(1);
     List<@Nullable WholeValue> listed = companion.values(doc);
     read(doc, listed, values);
-    if (tokens != null && !listed.isEmpty() && listed.stream().allMatch(SegmentText::isNoneApart)) {
+    if (tokens != null
+        && !listed.isEmpty()
+        && listed.stream().allMatch(SegmentText::hasNoOtherPayloads)) {
       List<String> inline = new ArrayList<>(1);
       read(doc, null, inline);
       if (inline.size() != listed.stream().filter(Objects::isNull).count()) {
         throw corrupt(doc, "has more values than its companion lists");
       }
     }
-    return values;
   }
 
-  private static boolean isNoneApart(@Nullable WholeValue value) {
+  private static boolean hasNoOtherPayloads(@Nullable WholeValue value) {
     return value == null || value.tokens == 0;
   }
 
@@ -126,7 +131,7 @@ public final class SegmentText {
       List<@Nullable WholeValue> listed = companion.values(doc);
       if (listed.isEmpty()) {
         return null;
-      } else if (!listed.stream().allMatch(SegmentText::isNoneApart)) {
+      } else if (!listed.stream().allMatch(SegmentText::hasNoOtherPayloads)) {
         read(doc, listed, null);
         return passage;
       }

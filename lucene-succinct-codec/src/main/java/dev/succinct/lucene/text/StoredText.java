@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.StoredFieldDataInput;
 import org.apache.lucene.index.StoredFieldVisitor;
 import org.apache.lucene.index.StoredFields;
 
@@ -52,57 +51,21 @@ public final class StoredText extends StoredFields {
     }
   }
 
-  /** Passes everything on, and notes the fields and whether the visitor has had enough. */
-  private static final class Watcher extends StoredFieldVisitor {
-    private final StoredFieldVisitor in;
+  /** Notes the fields, and whether the visitor has had enough. */
+  private static final class Watcher extends FilterVisitor {
     private final Set<String> seen = new HashSet<>();
     private boolean stopped;
 
     Watcher(StoredFieldVisitor in) {
-      this.in = in;
+      super(in);
     }
 
     @Override
     public Status needsField(FieldInfo field) throws IOException {
       seen.add(field.name);
-      Status status = in.needsField(field);
+      Status status = super.needsField(field);
       stopped = status == Status.STOP;
       return status;
-    }
-
-    @Override
-    public void binaryField(FieldInfo field, StoredFieldDataInput value) throws IOException {
-      in.binaryField(field, value);
-    }
-
-    @Override
-    public void binaryField(FieldInfo field, byte[] value) throws IOException {
-      in.binaryField(field, value);
-    }
-
-    @Override
-    public void stringField(FieldInfo field, String value) throws IOException {
-      in.stringField(field, value);
-    }
-
-    @Override
-    public void intField(FieldInfo field, int value) throws IOException {
-      in.intField(field, value);
-    }
-
-    @Override
-    public void longField(FieldInfo field, long value) throws IOException {
-      in.longField(field, value);
-    }
-
-    @Override
-    public void floatField(FieldInfo field, float value) throws IOException {
-      in.floatField(field, value);
-    }
-
-    @Override
-    public void doubleField(FieldInfo field, double value) throws IOException {
-      in.doubleField(field, value);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.succinct.lucene.corpus;
 
 import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.codec.Formats;
+import dev.succinct.lucene.codec.IndexConverter;
 import dev.succinct.lucene.codec.SequenceChecker;
 import dev.succinct.lucene.codec.TokenSequence;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PayloadAttribute;
 import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -54,6 +56,9 @@ public class TestTextRoundTrip extends TextTestCase {
   /** The values of each live document, by its id. */
   private final Map<String, List<String>> expected = new HashMap<>();
 
+  /** Whether to leave out lone surrogates, which a stored field cannot hold. */
+  private boolean wellFormed;
+
   private static IndexWriterConfig config(Analyzer analyzer, Codec codec) {
     return new IndexWriterConfig(analyzer)
         .setCodec(codec)
@@ -68,7 +73,8 @@ public class TestTextRoundTrip extends TextTestCase {
       List<String> values = new ArrayList<>();
       List<Field> twins = new ArrayList<>();
       for (int left = random().nextInt(3) > 0 ? 1 : random().nextInt(4); left > 0; left--) {
-        values.add(RandomChain.text(random()));
+        String text = RandomChain.text(random());
+        values.add(wellFormed ? new BytesRef(text).utf8ToString() : text);
         twins.add(new Field(TWIN, values.getLast(), type));
       }
       if (!luceneTakes(analyzer, twins)) {
@@ -221,6 +227,58 @@ public class TestTextRoundTrip extends TextTestCase {
       assertTexts(copy(source, codec(), false));
       assertTexts(copy(source, codec(), true));
       assertTexts(copy(copy(source, Formats.stock(), false), codec(), false));
+    }
+  }
+
+  public void testConversionBothWays() throws IOException {
+    for (int round = atLeast(5); round > 0; round--) {
+      try (Analyzer analyzer = new RandomChain(new Random(random().nextLong()));
+          Directory source = new ByteBuffersDirectory();
+          Directory again = new ByteBuffersDirectory();
+          Directory stock = new ByteBuffersDirectory();
+          Directory back = new ByteBuffersDirectory()) {
+        wellFormed = true;
+        IndexWriterConfig config = config(analyzer, codec());
+        try (IndexWriter writer =
+            new IndexWriter(source, random().nextBoolean() ? config.setIndexSort(SORT) : config)) {
+          fill(writer, analyzer, TextField.TYPE_NOT_STORED);
+        }
+        if (expected.values().stream().allMatch(List::isEmpty)) {
+          continue;
+        }
+        IndexConverter toSuccinct = IndexConverter.toSuccinct(Formats.randomOptions(random()));
+        (random().nextBoolean() ? toSuccinct : toSuccinct.keepingText(BODY, analyzer))
+            .convert(source, again);
+        assertTexts(again);
+        IndexConverter.toStock().convert(source, stock);
+        assertStored(stock);
+        toSuccinct.keepingText(BODY, analyzer).convert(stock, back);
+        assertTexts(back);
+        TestUtil.checkIndex(back);
+        try (DirectoryReader reader = DirectoryReader.open(back)) {
+          for (int doc = 0; doc < reader.maxDoc(); doc++) {
+            assertNull(reader.storedFields().document(doc).get(BODY));
+          }
+        }
+      }
+    }
+  }
+
+  /** The body is stored, and has no trace of having kept its text. */
+  private void assertStored(Directory directory) throws IOException {
+    TestUtil.checkIndex(directory);
+    try (DirectoryReader reader = DirectoryReader.open(directory)) {
+      assertEquals(expected.size(), reader.maxDoc());
+      for (int doc = 0; doc < reader.maxDoc(); doc++) {
+        Document stored = reader.storedFields().document(doc);
+        assertEquals(expected.get(stored.get("id")), List.of(stored.getValues(BODY)));
+      }
+      for (LeafReaderContext leaf : reader.leaves()) {
+        assertEquals(
+            postings(leaf.reader(), TWIN, PostingsEnum.ALL),
+            postings(leaf.reader(), BODY, PostingsEnum.ALL));
+        leaf.reader().getFieldInfos().forEach(f -> assertFalse(OriginalText.isCompanion(f.name)));
+      }
     }
   }
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.text.SegmentText;
 import dev.succinct.lucene.text.Tokens;
 import java.io.IOException;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,25 @@ public final class TextTokens implements Tokens {
   public TextTokens(FieldCursor field, @Nullable Hidden hidden) {
     this.field = field;
     this.hidden = hidden;
+  }
+
+  /** Opens a field's text with no term hidden, or returns null if the segment has none. */
+  public static @Nullable SegmentText open(LeafReader segment, String field) throws IOException {
+    if (!SegmentText.exists(segment, field)) {
+      return null;
+    }
+    SuccinctTerms terms = SuccinctTerms.find(segment, field);
+    if (terms == null && segment.terms(field) != null) {
+      throw new IllegalArgumentException(
+          "the field \""
+              + field
+              + "\" keeps its text, which only the Succinct format can read, but is in another"
+              + " format in "
+              + segment
+              + "; first convert it to Succinct");
+    }
+    return SegmentText.open(
+        segment, field, terms == null ? null : new TextTokens(terms.cursor(), null));
   }
 
   @Override

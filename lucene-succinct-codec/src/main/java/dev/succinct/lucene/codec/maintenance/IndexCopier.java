@@ -27,7 +27,8 @@ public final class IndexCopier {
   private IndexCopier() {}
 
   /** Copies the segments in order and commits once, or rolls back. */
-  public static void copy(DirectoryReader source, Directory target, ConversionCodec codec)
+  public static void copy(
+      DirectoryReader source, Directory target, ConversionCodec codec, SegmentEdit edit)
       throws IOException {
     if (DirectoryReader.indexExists(target)) {
       throw new IllegalArgumentException("the target already holds an index: " + target);
@@ -57,7 +58,7 @@ public final class IndexCopier {
         SegmentReader segment = (SegmentReader) leaf.reader();
         codec.follow(segment);
         policy.compound = segment.getSegmentInfo().info.getUseCompoundFile();
-        writer.addIndexes(segment);
+        edit.apply(segment, writer::addIndexes);
       }
       writer.setLiveCommitData(commit.getUserData().entrySet());
       writer.commit();
