@@ -2,6 +2,7 @@
 package dev.succinct.lucene.codec;
 
 import dev.succinct.lucene.codec.write.FieldWriter;
+import dev.succinct.lucene.text.Companion;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The segment as the delegate sees it. Unless it is to keep them, no field has positions, offsets
- * or payloads.
+ * or payloads. It never has the payloads that hold an original text.
  */
 final class Delegates {
   /** What the metadata ends with: the delegate has no files, has no positions, or has all. */
@@ -31,13 +32,13 @@ final class Delegates {
 
   private Delegates() {}
 
-  static SegmentWriteState mask(SegmentWriteState state) {
+  static SegmentWriteState mask(SegmentWriteState state, boolean whole) {
     SegmentWriteState masked =
         new SegmentWriteState(
             state.infoStream,
             state.directory,
             state.segmentInfo,
-            mask(state.fieldInfos),
+            mask(state.fieldInfos, whole),
             state.segUpdates,
             state.context,
             state.segmentSuffix);
@@ -47,31 +48,35 @@ final class Delegates {
     return masked;
   }
 
-  static SegmentReadState mask(SegmentReadState state) {
+  static SegmentReadState mask(SegmentReadState state, boolean whole) {
     return new SegmentReadState(
         state.directory,
         state.segmentInfo,
-        mask(state.fieldInfos),
+        mask(state.fieldInfos, whole),
         state.context,
         state.segmentSuffix);
   }
 
-  private static FieldInfos mask(FieldInfos infos) {
+  private static FieldInfos mask(FieldInfos infos, boolean whole) {
     List<FieldInfo> masked = new ArrayList<>();
     for (FieldInfo info : infos) {
-      masked.add(FieldWriter.hasPositions(info) ? mask(info) : info);
+      if (!FieldWriter.hasPositions(info) || (whole && !Companion.exists(infos, info.name))) {
+        masked.add(info);
+      } else {
+        masked.add(mask(info, whole ? info.getIndexOptions() : IndexOptions.DOCS_AND_FREQS));
+      }
     }
     return new FieldInfos(masked.toArray(FieldInfo[]::new));
   }
 
-  private static FieldInfo mask(FieldInfo info) {
+  private static FieldInfo mask(FieldInfo info, IndexOptions options) {
     return new FieldInfo(
         info.name,
         info.number,
         info.hasTermVectors(),
         info.omitsNorms(),
         /* storePayloads= */ false,
-        IndexOptions.DOCS_AND_FREQS,
+        options,
         info.getDocValuesType(),
         info.docValuesSkipIndexType(),
         info.getDocValuesGen(),
@@ -101,31 +106,32 @@ final class Delegates {
     };
   }
 
-  static Fields mask(Fields fields) {
+  /** Returns the fields as the masked {@code infos} describe them. */
+  static Fields mask(Fields fields, FieldInfos infos) {
     return new FilterLeafReader.FilterFields(fields) {
       @Override
       public @Nullable Terms terms(String field) throws IOException {
         Terms terms = in.terms(field);
-        return terms == null ? null : mask(terms);
+        return terms == null ? null : mask(terms, infos.fieldInfo(field));
       }
     };
   }
 
-  private static Terms mask(Terms terms) {
+  private static Terms mask(Terms terms, FieldInfo info) {
     return new FilterLeafReader.FilterTerms(terms) {
       @Override
       public boolean hasPositions() {
-        return false;
+        return FieldWriter.hasPositions(info);
       }
 
       @Override
       public boolean hasOffsets() {
-        return false;
+        return hasPositions() && in.hasOffsets();
       }
 
       @Override
       public boolean hasPayloads() {
-        return false;
+        return info.hasPayloads();
       }
     };
   }

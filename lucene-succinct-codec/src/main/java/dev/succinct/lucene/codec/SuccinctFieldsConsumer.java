@@ -119,17 +119,15 @@ final class SuccinctFieldsConsumer extends FieldsConsumer {
   }
 
   private void writeDelegate(Fields fields, @Nullable NormsProducer norms) throws IOException {
-    SegmentWriteState seen = masked ? Delegates.mask(state) : state;
+    SegmentWriteState seen = Delegates.mask(state, !masked);
     if (delegate == null) {
       delegate = format.fieldsConsumer(seen);
     }
-    delegate.write(masked ? Delegates.mask(fields) : fields, norms);
-    if (masked) {
-      // The delegate has only seen copies, but may expect its attributes back when it reads.
-      for (String field : fields) {
-        FieldInfo info = state.fieldInfos.fieldInfo(field);
-        seen.fieldInfos.fieldInfo(field).attributes().forEach(info::putAttribute);
-      }
+    delegate.write(Delegates.mask(fields, seen.fieldInfos), norms);
+    // The delegate has only seen copies, but may expect its attributes back when it reads.
+    for (String field : fields) {
+      FieldInfo info = state.fieldInfos.fieldInfo(field);
+      seen.fieldInfos.fieldInfo(field).attributes().forEach(info::putAttribute);
     }
   }
 

@@ -84,7 +84,7 @@ final class SuccinctFieldsProducer extends FieldsProducer {
       if (use != Delegates.ABSENT) {
         producer =
             PostingsFormat.forName(options.delegate().orElseThrow())
-                .fieldsProducer(use == Delegates.MASKED ? Delegates.mask(state) : state);
+                .fieldsProducer(Delegates.mask(state, use == Delegates.WHOLE));
         producer.forEach(names::add);
       }
       delegate = producer;

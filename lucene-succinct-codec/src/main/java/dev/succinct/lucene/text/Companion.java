@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
@@ -72,7 +73,8 @@ public final class Companion {
 
   /** Returns whether a field has a companion, so that its payloads are likely to be remainders. */
   public static boolean exists(FieldInfos fields, String field) {
-    return fields.fieldInfo(of(field)) != null;
+    FieldInfo companion = fields.fieldInfo(of(field));
+    return companion != null && companion.getIndexOptions() == TYPE.indexOptions();
   }
 
   /** Returns whether a field has the name of a companion. */

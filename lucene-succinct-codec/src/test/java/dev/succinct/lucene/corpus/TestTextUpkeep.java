@@ -95,7 +95,7 @@ public class TestTextUpkeep extends TextTestCase {
         kept.add(document(english, text));
       }
     }
-    for (String options : List.of("")) {
+    for (String options : List.of("", "postings=positions", "postings=none")) {
       long bytes =
           size(write(Formats.codec(options), kept)) - size(write(Formats.codec(options), plain));
       assertTrue(options + ": " + bytes + " bytes for " + characters, 6 * bytes < characters);

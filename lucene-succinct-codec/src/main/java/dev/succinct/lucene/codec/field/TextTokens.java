@@ -101,7 +101,7 @@ public final class TextTokens implements Tokens {
 
   @Override
   public BytesRef term(long token) throws IOException {
-    return field.vocabulary().term(symbol(token));
+    return field.vocabulary().borrowTerm(symbol(token));
   }
 
   @Override

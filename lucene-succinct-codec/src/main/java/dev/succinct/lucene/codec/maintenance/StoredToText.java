@@ -120,7 +120,7 @@ public final class StoredToText implements SegmentEdit {
     }
   }
 
-  private StoredFields withoutField(CodecReader segment) {
+  private StoredFields withoutField(CodecReader segment) throws IOException {
     StoredFields stored = segment.getFieldsReader().getMergeInstance();
     return new StoredFields() {
       @Override

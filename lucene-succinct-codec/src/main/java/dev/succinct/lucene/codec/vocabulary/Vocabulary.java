@@ -151,12 +151,17 @@ public final class Vocabulary {
 
     /** Returns the term of a symbol. The bytes are the caller's to keep. */
     public BytesRef term(int symbol) throws IOException {
+      return symbol >= 0 && symbol < common.size()
+          ? common.term(in, symbol, span, new BytesRef())
+          : BytesRef.deepCopyOf(borrowTerm(symbol));
+    }
+
+    /** Returns the term of a symbol, in bytes that are valid until this cursor is used again. */
+    public BytesRef borrowTerm(int symbol) throws IOException {
       if (symbol < 0 || symbol >= size) {
         throw in.corrupt("symbol " + symbol + " of " + size);
-      } else if (symbol < common.size()) {
-        return common.term(in, symbol, span, new BytesRef());
       }
-      return BytesRef.deepCopyOf(rare().term(symbol));
+      return symbol < common.size() ? common.term(in, symbol, span, spare) : rare().term(symbol);
     }
   }
 }
