@@ -3,6 +3,7 @@ package dev.succinct.lucene.trust;
 
 import static org.junit.Assert.assertEquals;
 
+import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctOptions.IndexType;
@@ -37,6 +38,10 @@ public class Freeze {
     }
     try (Directory directory = FSDirectory.open(folder, NoLockFactory.INSTANCE)) {
       FrozenSequence.write(directory);
+    }
+    try (Directory directory =
+        FSDirectory.open(folder.resolve(FrozenText.FOLDER), NoLockFactory.INSTANCE)) {
+      FrozenText.write(directory, Granularity.DEFAULT);
     }
   }
 }

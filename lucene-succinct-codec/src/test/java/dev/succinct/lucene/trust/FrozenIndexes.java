@@ -41,7 +41,11 @@ final class FrozenIndexes {
         "format version " + version + " has no frozen indexes; src-test-data/freeze writes them",
         Files.isDirectory(folder(version)));
     try (Stream<Path> indexes = Files.list(folder(version))) {
-      return indexes.filter(Files::isDirectory).sorted().toList();
+      return indexes
+          .filter(Files::isDirectory)
+          .filter(path -> !path.endsWith(FrozenText.FOLDER))
+          .sorted()
+          .toList();
     }
   }
 

@@ -5,6 +5,8 @@ import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.Hit;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -17,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -48,6 +51,10 @@ public final class Fuzzer {
         }
         indexes.add(index);
       }
+    }
+    for (Granularity granularity : List.of(Granularity.DEFAULT, new Granularity(3, 10))) {
+      indexes.add(new ByteBuffersDirectory());
+      FrozenText.write(indexes.getLast(), granularity);
     }
   }
 
@@ -140,7 +147,15 @@ public final class Fuzzer {
   }
 
   private void read(Random random, DirectoryReader reader) {
-    for (String field : Text.FIELDS) {
+    boolean keepsText = FieldInfos.getIndexedFields(reader).containsAll(FrozenText.FIELDS);
+    for (String field : keepsText ? FrozenText.FIELDS : List.<String>of()) {
+      for (int left = 8; left > 0; left--) {
+        Hit hit = new Hit(random.nextInt(FrozenText.DOCS), left, left + 2);
+        attempt(() -> Corpus.open(reader, field).texts(hit.doc()));
+        attempt(() -> Corpus.open(reader, field).originalLine(hit, 3));
+      }
+    }
+    for (String field : keepsText ? List.<String>of() : Text.FIELDS) {
       for (Workload.Reading reading : new Workload(random, field, DOCS).readings()) {
         if (random.nextBoolean()) {
           attempt(() -> reading.open(reader).run());

@@ -100,6 +100,15 @@ public class TestFrozenIndexes extends LuceneTestCase {
     }
   }
 
+  /** Bytes are not compared, since those of a compressed value depend on the JDK. */
+  public void testOriginalText() throws IOException {
+    for (int version = 2; version <= Formats.version(); version++) {
+      try (Directory frozen = load(FrozenIndexes.folder(version).resolve(FrozenText.FOLDER))) {
+        FrozenText.check(frozen);
+      }
+    }
+  }
+
   public void testSequenceIndexes() throws IOException {
     for (int version = 1; version <= Formats.version(); version++) {
       try (Directory frozen =
