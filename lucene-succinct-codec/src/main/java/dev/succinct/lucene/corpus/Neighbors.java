@@ -6,7 +6,7 @@ import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SegmentHits;
 import dev.succinct.lucene.corpus.segment.Tally;
 import dev.succinct.lucene.corpus.segment.Window;
-import dev.succinct.lucene.corpus.segment.WindowTally;
+import dev.succinct.lucene.corpus.segment.WindowSymbols;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -24,16 +24,21 @@ import org.jspecify.annotations.Nullable;
  * For one thread.
  */
 public final class Neighbors implements Accountable {
+  /** Room is made ahead for no wider windows than this. */
+  private static final int USUAL_WIDTH = 10;
+
   private final Corpus corpus;
   private final Hits source;
   private final Window window;
   private final Lexicon lexicon;
 
-  /** The counts of the segment that documents were last added from, and of all before it. */
-  private @Nullable WindowTally current;
+  /** By the lexicon's ids. */
+  private @Nullable Tally tally;
 
-  private @Nullable Tally byId;
-  private long earlierHits;
+  private long hits;
+
+  /** What one thread has counted in a segment, by symbol. */
+  private record Part(Segment segment, Tally bySymbol, long hits) {}
 
   Neighbors(Corpus corpus, Hits source, Window window) {
     this.corpus = corpus;
@@ -45,65 +50,76 @@ public final class Neighbors implements Accountable {
   /** Adds the hits of a document, none if it is deleted, and returns their number. */
   public int add(int doc) throws IOException {
     SegmentHits found = source.ofLive(doc);
-    if (found == null) {
-      return 0;
-    }
-    Segment segment = found.segment();
-    if (current == null || !current.segment().equals(segment)) {
-      flush();
-      current = new WindowTally(segment, window);
-    }
-    return current.addDocument(doc - segment.docBase(), found.in(doc - segment.docBase()));
+    int added =
+        found == null ? 0 : counter(found.segment()).add(found, doc - found.segment().docBase());
+    hits += added;
+    return added;
   }
 
   Neighbors addAll() throws IOException {
-    List<WindowTally> tallies =
-        corpus.workers().map(source.segments(), found -> WindowTally.of(found, window));
-    byId = new Tally(lexicon.bound());
-    byId.reserve(tallies.stream().mapToLong(tally -> tally.bySymbol().size()).sum() / 2);
-    for (WindowTally tally : tallies) {
-      flush();
-      current = tally;
+    if (corpus.workers().areSeveral()) {
+      for (Part part : corpus.workers().map(source.segments(), this::countApart)) {
+        lexicon.add(part.segment(), part.bySymbol(), tally());
+        hits += part.hits();
+      }
+      return this;
+    }
+    long expected = 0;
+    for (SegmentHits found : source.segments()) {
+      expected += found.expectedCount();
+    }
+    // Text repeats itself, so fewer than half of the tokens are new.
+    tally().reserve(expected * Math.min((long) window.left() + window.right(), USUAL_WIDTH) / 2);
+    for (SegmentHits found : source.segments()) {
+      hits += counter(found.segment()).addAll(found);
     }
     return this;
   }
 
-  private void flush() throws IOException {
-    if (current != null) {
-      if (byId == null) {
-        byId = new Tally(lexicon.bound());
-      }
-      lexicon.add(current.segment(), current.bySymbol(), byId);
-      earlierHits += current.hits();
-      current = null;
-    }
+  private WindowSymbols counter(Segment segment) throws IOException {
+    return new WindowSymbols(
+        segment,
+        window,
+        (symbols, count) -> {
+          lexicon.toIds(segment, symbols, count);
+          tally().addAll(symbols, count);
+        });
+  }
+
+  private Part countApart(SegmentHits found) throws IOException {
+    Segment segment = found.segment();
+    Tally bySymbol = new Tally(segment.field().vocabularySize());
+    return new Part(
+        segment, bySymbol, new WindowSymbols(segment, window, bySymbol::addAll).addAll(found));
   }
 
   private Tally tally() throws IOException {
-    flush();
-    return byId == null ? new Tally(0) : byId;
+    if (tally == null) {
+      tally = new Tally(lexicon.bound());
+    }
+    return tally;
   }
 
   /** Returns the number of hits so far. */
   public long hits() {
-    return earlierHits + (current == null ? 0 : current.hits());
+    return hits;
   }
 
   /** Streams every term so far with its count, in no particular order. */
   public void forEach(IOConsumer<Distribution.Entry> consumer) throws IOException {
-    Tally tally = tally();
-    for (int entry = 0, size = tally.size(); entry < size; entry++) {
+    Tally counts = tally();
+    for (int entry = 0, size = counts.size(); entry < size; entry++) {
       corpus.deadline().step();
-      consumer.accept(new Distribution.Entry(lexicon.term(tally.key(entry)), tally.count(entry)));
+      consumer.accept(new Distribution.Entry(lexicon.term(counts.key(entry)), counts.count(entry)));
     }
   }
 
   /** Returns the {@code limit} most frequent terms so far. */
   public Distribution top(int limit) throws IOException {
     Checks.atLeast("limit", limit, 0);
-    Tally tally = tally();
-    List<Distribution.Entry> top = new Ranking(tally, lexicon, corpus.deadline()).byCount(limit);
-    return new Distribution(hits(), tally.total(), tally.size(), top);
+    Tally counts = tally();
+    List<Distribution.Entry> top = new Ranking(counts, lexicon, corpus.deadline()).byCount(limit);
+    return new Distribution(hits, counts.total(), counts.size(), top);
   }
 
   /** As {@link Hits#collocates}, for the hits so far. Frequencies are those of the whole corpus. */
@@ -112,14 +128,14 @@ public final class Neighbors implements Accountable {
     Objects.requireNonNull(measure, "measure");
     Checks.atLeast("minCount", minCount, 1);
     Checks.atLeast("limit", limit, 0);
-    Tally tally = tally();
+    Tally counts = tally();
     boolean dice = measure == Collocate.Measure.LOG_DICE;
-    long hits = hits();
     long size = dice ? 0 : corpus.size();
     long width = (long) window.left() + window.right();
-    return new Ranking(tally, lexicon, corpus.deadline())
+    return new Ranking(counts, lexicon, corpus.deadline())
         .byScore(
-            (count, frequency) -> measure.score(count, frequency, hits, tally.total(), size, width),
+            (count, frequency) ->
+                measure.score(count, frequency, hits, counts.total(), size, width),
             dice ? hits : -1,
             minCount,
             limit);
@@ -127,8 +143,6 @@ public final class Neighbors implements Accountable {
 
   @Override
   public long ramBytesUsed() {
-    return lexicon.ramBytesUsed()
-        + (byId == null ? 0 : byId.ramBytesUsed())
-        + (current == null ? 0 : current.bySymbol().ramBytesUsed());
+    return lexicon.ramBytesUsed() + (tally == null ? 0 : tally.ramBytesUsed());
   }
 }

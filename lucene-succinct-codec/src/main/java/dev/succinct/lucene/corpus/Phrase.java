@@ -4,6 +4,7 @@ package dev.succinct.lucene.corpus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
@@ -49,8 +50,13 @@ public final class Phrase {
 
   /** Returns consecutive terms, which are taken as they are and not analyzed. */
   public static Phrase of(String... terms) {
-    return of(
-        Stream.of(terms).map(BytesRef::new).toList(), IntStream.range(0, terms.length).toArray());
+    List<BytesRef> bytes = new ArrayList<>(terms.length);
+    int[] positions = new int[terms.length];
+    for (String term : terms) {
+      positions[bytes.size()] = bytes.size();
+      bytes.add(new BytesRef(term));
+    }
+    return of(bytes, positions);
   }
 
   /** Returns terms at the given positions, of which only the differences matter. */
@@ -138,7 +144,9 @@ public final class Phrase {
 
   /** Returns copies of the terms, ordered by position and then by bytes. */
   public List<BytesRef> terms() {
-    return terms.stream().map(BytesRef::deepCopyOf).toList();
+    List<BytesRef> copies = new ArrayList<>(terms);
+    copies.replaceAll(BytesRef::deepCopyOf);
+    return Collections.unmodifiableList(copies);
   }
 
   /** Returns the position of each of the {@link #terms}; the first is 0. */

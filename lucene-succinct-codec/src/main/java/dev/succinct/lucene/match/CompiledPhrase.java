@@ -107,6 +107,11 @@ final class CompiledPhrase {
     return !exactScanners;
   }
 
+  /** Returns whether a token that the filter has marked holds one of the anchor's symbols. */
+  boolean isAnchor(long offset) throws IOException {
+    return anchor.confirm(offset);
+  }
+
   /** Announces a call of {@link #matchesAt}. */
   void prefetch(long offset) throws IOException {
     if (!exactScanners) {

@@ -4,14 +4,18 @@ package dev.succinct.lucene.match;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.rankselect.core.RankSelect;
+import dev.succinct.lucene.rankselect.core.Stretches;
+import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
-/** The matches of an exact phrase whose anchor is so rare that each of its tokens is selected. */
+/**
+ * The matches of an exact phrase whose anchor is so rare that the index finds it sooner than
+ * postings do. All are found at once.
+ */
 final class SelectedSpans implements Spans {
   private final FieldCursor field;
   private final int length;
@@ -31,28 +35,44 @@ final class SelectedSpans implements Spans {
       throws IOException {
     this.field = phrase.field;
     this.length = length;
-    RankSelect index = field.index();
     SlotFilter filter = phrase.filter;
-    long[] masks = new long[2];
-    for (long j = 1, total = index.count(phrase.anchorSymbol); j <= total; j++) {
-      progress.visited(1);
-      long anchor = index.select(phrase.anchorSymbol, j);
-      if (fits(filter, anchor, 0, field.size())
-          && filter.mark(anchor, 1, masks)
-          && masks[0] != 0
-          && filter.passes(anchor)) {
-        int doc = field.setDocumentOf(anchor);
-        if (fits(filter, anchor, field.documentStart(), field.documentEnd())
-            && (accepted == null || accepted.get(doc))) {
-          add(phrase, doc, phrase.matchesAt(doc, anchor));
+    Stretches stretches = field.index().stretches();
+    long[] bounds = new long[8];
+    int used = 0;
+    long limit = field.size() - filter.after;
+    for (long from = filter.before;
+        from < limit && stretches.advance(phrase.anchorSymbol, from, limit);
+        from = stretches.end()) {
+      bounds = ArrayUtil.grow(bounds, used + 2);
+      bounds[used++] = stretches.start();
+      bounds[used++] = stretches.end();
+      filter.prefetch(stretches.start(), (int) (stretches.end() - stretches.start()));
+    }
+    long[] masks = new long[SymbolScanner.MAX_MASKS];
+    for (int k = 0; k < used; k += 2) {
+      int count = (int) (bounds[k + 1] - bounds[k]);
+      progress.visited(count);
+      int words = filter.mark(bounds[k], count, masks) ? (count + 63) >>> 6 : 0;
+      for (int word = 0; word < words; word++) {
+        for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
+          tryAnchor(phrase, bounds[k] + (word << 6 | Long.numberOfTrailingZeros(mask)), accepted);
         }
       }
     }
     Arrays.sort(firstTokens, 0, size);
   }
 
-  private static boolean fits(SlotFilter filter, long anchor, long start, long limit) {
-    return anchor - filter.before >= start && anchor + filter.after < limit;
+  private void tryAnchor(CompiledPhrase phrase, long anchor, @Nullable Bits accepted)
+      throws IOException {
+    SlotFilter filter = phrase.filter;
+    if (filter.passes(anchor) && phrase.isAnchor(anchor)) {
+      int doc = field.setDocumentOf(anchor);
+      if (anchor - filter.before >= field.documentStart()
+          && anchor + filter.after < field.documentEnd()
+          && (accepted == null || accepted.get(doc))) {
+        add(phrase, doc, phrase.matchesAt(doc, anchor));
+      }
+    }
   }
 
   private void add(CompiledPhrase phrase, int doc, int matches) {

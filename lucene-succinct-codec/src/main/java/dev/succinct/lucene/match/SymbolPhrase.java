@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens the matches of an exact phrase for a caller that has its symbols already. */
 public final class SymbolPhrase {
-  /** Up to so many selects of the rarest symbol cost less than opening its postings. */
-  private static final int MAX_SELECTS = 12;
+  /**
+   * The index is asked for the rarest symbol if its selects cost less than this, in nanoseconds.
+   */
+  private static final float MAX_INDEX_COST = 1.5f * Costs.OPEN_POSTINGS;
 
   private final PhraseShape shape;
   private final LeafReaderContext leaf;
@@ -48,7 +50,7 @@ public final class SymbolPhrase {
       }
       byRarity[at] = slot;
     }
-    if (field.index().count(symbols[byRarity[0]]) > MAX_SELECTS) {
+    if (field.index().count(symbols[byRarity[0]]) * field.index().selectCost() > MAX_INDEX_COST) {
       return shape.spans(terms(), accepted, visited, progress);
     }
     SymbolSet[] sets = new SymbolSet[symbols.length];

@@ -12,30 +12,45 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Races look-ups on one corpus. Every query is drawn anew and timed once, so that no side gains by
- * having just answered it. Their times span four orders of magnitude, so a line of the table is
- * their geometric mean. The sides take turns, and their numbers of hits must agree.
+ * Races look-ups on one corpus. Each work gets queries of its own and times each once, so that no
+ * side gains by having just answered it; one that is drawn again counts again with that time. Times
+ * span four orders of magnitude, so a line of the table is their geometric mean. The sides take
+ * turns, and their numbers of hits must agree.
  */
 public final class LookUpRace {
   private static final String RIVAL = "BlackLab";
 
-  /** What each side spends on warming up, and its turns at each line, at an effort of 1. */
-  private static final double WARM_UP_NANOS = 10e9;
+  /** What each side spends on warming up, and the queries of a line, at an effort of 1. */
+  private static final double WARM_UP_NANOS = 12e9;
 
-  private static final int ROUNDS = 10;
-  private static final int QUERIES_A_TURN = 10;
+  private static final int QUERIES = 160;
+  private static final int WARM_UP_ROUNDS = 5;
+  private static final int WARM_UP_QUERIES = 10;
 
-  /** Warming up takes many calls, so it leaves out words that make up one token in so many. */
-  private static final int TOO_FREQUENT_ONE_IN = 300;
+  /** A JVM that has been idle is slow for a moment, which a turn must outlast. */
+  private static final int QUERIES_A_TURN = 40;
 
-  private record Lap(Setup setup, Work work, boolean phrases) {
+  /**
+   * Warming up takes many calls, so it leaves out queries whose words all make up one token in so
+   * many.
+   */
+  private static final int TOO_FREQUENT_ONE_IN = 1000;
+
+  private record Lap(Work work, boolean phrases) {
     String title() {
       return (phrases ? "phrase, " : "term, ") + work.title;
+    }
+  }
+
+  private record Entrant(Peer peer, Setup setup) {
+    List<Peer.Answer> ask(Work work, List<String> queries) throws IOException {
+      return peer.ask(work, setup, queries);
     }
   }
 
@@ -59,7 +74,7 @@ public final class LookUpRace {
     List<Lap> laps = new ArrayList<>();
     for (boolean phrases : List.of(false, true)) {
       for (Work work : Work.values()) {
-        Stream.of(Setup.values()).forEach(setup -> laps.add(new Lap(setup, work, phrases)));
+        laps.add(new Lap(work, phrases));
       }
     }
     laps.removeIf(lap -> !wanted.test(lap.title()));
@@ -67,52 +82,62 @@ public final class LookUpRace {
     if (!laps.isEmpty()) {
       try (Peer theirs = rival.start(effort.jvmArgs());
           Peer ours = Peer.ours(segments, merged, effort.jvmArgs())) {
-        warmUp(theirs, laps, effort.factor() * WARM_UP_NANOS);
-        warmUp(ours, laps, effort.factor() * WARM_UP_NANOS);
-        double[][] nanos =
-            time(List.of(theirs, ours), laps, (int) Math.ceil(effort.factor() * ROUNDS));
-        for (int k = 0; k < laps.size(); k++) {
-          String field = corpus.name() + ", " + laps.get(k).setup().title;
-          Result.Line line = new Result.Line(Row.LOOK_UPS, laps.get(k).title(), RIVAL, field);
-          results.add(new Result(line, Band.ALL, Unit.QUERY_NANOS, nanos[k][0], nanos[k][1]));
+        List<Entrant> entrants = new ArrayList<>(List.of(new Entrant(theirs, Setup.MERGED)));
+        Stream.of(Setup.values()).forEach(setup -> entrants.add(new Entrant(ours, setup)));
+        warmUp(entrants.subList(0, 1), laps, effort.factor() * WARM_UP_NANOS);
+        warmUp(entrants.subList(1, entrants.size()), laps, effort.factor() * WARM_UP_NANOS);
+        LookUps drawn = new LookUps(text, 0, Long.MAX_VALUE);
+        for (Lap lap : laps) {
+          List<String> queries =
+              drawn.draw(lap.phrases(), (int) Math.ceil(effort.factor() * QUERIES));
+          double[] nanos = time(entrants, lap.work(), queries);
+          for (int k = 1; k < entrants.size(); k++) {
+            String field = corpus.name() + ", " + entrants.get(k).setup().title;
+            Result.Line line = new Result.Line(Row.LOOK_UPS, lap.title(), RIVAL, field);
+            results.add(new Result(line, Band.ALL, Unit.QUERY_NANOS, nanos[0], nanos[k]));
+          }
         }
       }
     }
     return results;
   }
 
-  private void warmUp(Peer side, List<Lap> laps, double nanos) throws IOException {
+  /** Every lap gets the same time, or the slowest would leave the others' code uncompiled. */
+  private void warmUp(List<Entrant> side, List<Lap> laps, double nanos) throws IOException {
     LookUps queries = new LookUps(text, 1, Math.max(100, text.length() / TOO_FREQUENT_ONE_IN));
-    side.ask(
-        Work.PAGE, Setup.SEGMENTS, queries.draw(false, 1)); // waits for the JVM to open its index
-    for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
-      for (Lap lap : laps) {
-        side.ask(lap.work(), lap.setup(), queries.draw(lap.phrases(), QUERIES_A_TURN));
+    side.getFirst().ask(Work.PAGE, queries.draw(false, 1)); // waits for the JVM to open its index
+    double slice = nanos / WARM_UP_ROUNDS / laps.size() / side.size();
+    for (int turn = 0; turn < WARM_UP_ROUNDS * laps.size(); turn++) {
+      Lap lap = laps.get(turn % laps.size());
+      for (Entrant entrant : side) {
+        for (long start = System.nanoTime(); System.nanoTime() - start < slice; ) {
+          entrant.ask(lap.work(), queries.draw(lap.phrases(), WARM_UP_QUERIES));
+        }
       }
     }
   }
 
-  /** Returns the geometric mean of the nanoseconds, by lap and side. */
-  private double[][] time(List<Peer> sides, List<Lap> laps, int rounds) throws IOException {
-    LookUps drawn = new LookUps(text, 0, Long.MAX_VALUE);
-    double[][] means = new double[laps.size()][sides.size()];
-    for (int turn = 0; turn < rounds * laps.size(); turn++) {
-      Lap lap = laps.get(turn % laps.size());
-      List<String> queries = drawn.draw(lap.phrases(), QUERIES_A_TURN);
+  /** Returns each entrant's geometric mean, in nanoseconds. The first is the rival. */
+  private static double[] time(List<Entrant> entrants, Work work, List<String> drawn)
+      throws IOException {
+    List<String> distinct = drawn.stream().distinct().toList();
+    double[] logs = new double[entrants.size()];
+    for (int from = 0; from < distinct.size(); from += QUERIES_A_TURN) {
+      List<String> queries =
+          distinct.subList(from, Math.min(distinct.size(), from + QUERIES_A_TURN));
       List<Peer.Answer> expected = List.of();
-      for (int side = 0; side < sides.size(); side++) {
-        List<Peer.Answer> answers = sides.get(side).ask(lap.work(), lap.setup(), queries);
-        expected = side == 0 ? answers : expected;
+      for (int k = 0; k < logs.length; k++) {
+        List<Peer.Answer> answers = entrants.get(k).ask(work, queries);
+        expected = k == 0 ? answers : expected;
         check(queries, expected, answers);
-        for (Peer.Answer answer : answers) {
-          means[turn % laps.size()][side] +=
-              Math.log((double) answer.nanos()) / (rounds * QUERIES_A_TURN);
+        for (int q = 0; q < queries.size(); q++) {
+          logs[k] +=
+              Collections.frequency(drawn, queries.get(q))
+                  * Math.log((double) answers.get(q).nanos());
         }
       }
     }
-    return Stream.of(means)
-        .map(logs -> Arrays.stream(logs).map(Math::exp).toArray())
-        .toArray(double[][]::new);
+    return Arrays.stream(logs).map(sum -> Math.exp(sum / drawn.size())).toArray();
   }
 
   static void check(List<String> queries, List<Peer.Answer> theirs, List<Peer.Answer> ours) {

@@ -23,7 +23,7 @@ final class LookUps {
   private final Random random;
   private final long maxCount;
 
-  /** No word of a query will occur more than {@code maxCount} times. */
+  /** A query will have a word that occurs no more than {@code maxCount} times. */
   LookUps(Symbols text, long seed, long maxCount) {
     this.text = text;
     this.random = new Random(seed);
@@ -51,13 +51,15 @@ final class LookUps {
       return null;
     }
     StringJoiner query = new StringJoiner(" ");
+    long rarest = Long.MAX_VALUE;
     for (long i = offset; i < offset + length; i++) {
       String word = text.term(text.access(i)).utf8ToString();
-      if (!WORD.matcher(word).matches() || text.count(text.access(i)) > maxCount) {
+      if (!WORD.matcher(word).matches()) {
         return null;
       }
+      rarest = Math.min(rarest, text.count(text.access(i)));
       query.add('"' + word + '"');
     }
-    return query.toString();
+    return rarest <= maxCount ? query.toString() : null;
   }
 }

@@ -50,13 +50,13 @@ public final class GrowingLexicon implements Lexicon {
   }
 
   @Override
-  public void toIds(Segment segment, int[] symbols) throws IOException {
+  public void toIds(Segment segment, int[] symbols, int count) throws IOException {
     if (segments.size() == 1) {
       return;
     }
     int size = segment.words().size();
     SymbolNotes known = ids.computeIfAbsent(segment, any -> new SymbolNotes(size));
-    for (int k = 0; k < symbols.length; k++) {
+    for (int k = 0; k < count; k++) {
       int id = known.get(symbols[k]) - 1;
       if (id < 0) {
         segment.deadline().step();

@@ -14,8 +14,8 @@ public sealed interface Lexicon extends Accountable permits GrowingLexicon, Load
   /** Returns whether ids rise with the bytes of their terms. */
   boolean isOrdered();
 
-  /** Replaces symbols of a segment by their ids. */
-  void toIds(Segment segment, int[] symbols) throws IOException;
+  /** Replaces the first {@code count} of a segment's symbols by their ids. */
+  void toIds(Segment segment, int[] symbols, int count) throws IOException;
 
   /** Returns a copy of the term that has an id. */
   BytesRef term(int id) throws IOException;
@@ -30,7 +30,7 @@ public sealed interface Lexicon extends Accountable permits GrowingLexicon, Load
   default void add(Segment segment, Tally bySymbol, Tally byId) throws IOException {
     int[] keys = new int[bySymbol.size()];
     Arrays.setAll(keys, bySymbol::key);
-    toIds(segment, keys);
+    toIds(segment, keys, keys.length);
     byId.reserve(keys.length);
     for (int k = 0; k < keys.length; k++) {
       byId.add(keys[k], bySymbol.count(k));

@@ -139,7 +139,7 @@ public final class LiveDocuments {
         int length = (int) Math.min(READ, end - at);
         deadline.step(length);
         field.sequence().read(at, symbols, length);
-        tally.addAll(symbols, 0, length);
+        tally.addAll(symbols, length);
       }
     }
     return tally;

@@ -157,6 +157,24 @@ public final class LoadedLexicon implements Lexicon {
     return -1;
   }
 
+  /** Returns copies of the terms of {@code symbols[0, count)}. */
+  BytesRef[] terms(int segment, int[] symbols, int count) {
+    // Each step is taken for all before the next, so that their cache misses overlap.
+    int[] spans = new int[2 * count];
+    for (int k = 0; k < count; k++) {
+      spans[2 * k] = ids[segment][symbols[k]];
+    }
+    for (int k = 0; k < count; k++) {
+      spans[2 * k + 1] = termStarts[spans[2 * k] + 1];
+      spans[2 * k] = termStarts[spans[2 * k]];
+    }
+    BytesRef[] terms = new BytesRef[count];
+    for (int k = 0; k < count; k++) {
+      terms[k] = new BytesRef(ArrayUtil.copyOfSubArray(bytes, spans[2 * k], spans[2 * k + 1]));
+    }
+    return terms;
+  }
+
   int id(int segment, int symbol) {
     return ids[segment][symbol];
   }
@@ -172,9 +190,9 @@ public final class LoadedLexicon implements Lexicon {
   }
 
   @Override
-  public void toIds(Segment segment, int[] symbols) {
+  public void toIds(Segment segment, int[] symbols, int count) {
     int[] bySymbol = ids[segments.indexOf(segment)];
-    for (int k = 0; k < symbols.length; k++) {
+    for (int k = 0; k < count; k++) {
       symbols[k] = bySymbol[symbols[k]];
     }
   }

@@ -113,7 +113,7 @@ public abstract sealed class SegmentHits permits TermHits, SearchedHits {
   }
 
   /** Returns about as many as there are hits, if that takes no search, and else 0. */
-  long expectedCount() throws IOException {
+  public long expectedCount() throws IOException {
     return 0;
   }
 

@@ -146,6 +146,18 @@ final class SegmentWords {
     return segment.field().vocabulary().term(symbol);
   }
 
+  /** Returns copies of the terms of {@code symbols[0, count)}. */
+  BytesRef[] terms(int[] symbols, int count) throws IOException {
+    if (loaded != null) {
+      return loaded.terms(number, symbols, count);
+    }
+    BytesRef[] terms = new BytesRef[count];
+    for (int k = 0; k < count; k++) {
+      terms[k] = term(symbols[k]);
+    }
+    return terms;
+  }
+
   /** Returns whether the reader has a symbol's term. No other may reach the caller. */
   boolean shows(int symbol) throws IOException {
     if (bare) {
@@ -159,10 +171,10 @@ final class SegmentWords {
     return visibility.get(symbol) == SHOWN;
   }
 
-  /** Moves the shown ones of {@code symbols[from, to)} to its front, and returns where they end. */
-  int keepShown(int[] symbols, int from, int to) throws IOException {
-    int end = bare ? to : from;
-    for (int k = end; k < to; k++) {
+  /** Moves the shown ones of {@code symbols[0, count)} to the front, and returns their number. */
+  int keepShown(int[] symbols, int count) throws IOException {
+    int end = bare ? count : 0;
+    for (int k = end; k < count; k++) {
       if (shows(symbols[k])) {
         symbols[end++] = symbols[k];
       }

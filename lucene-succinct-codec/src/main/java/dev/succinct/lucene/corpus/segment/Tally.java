@@ -38,13 +38,13 @@ public final class Tally implements Accountable {
     total += amount;
   }
 
-  /** Counts each of {@code numbers[from, to)} once. */
-  void addAll(int[] numbers, int from, int to) {
-    reserve(to - from);
-    for (int k = from; k < to; k++) {
+  /** Counts each of {@code numbers[0, count)} once. */
+  public void addAll(int[] numbers, int count) {
+    reserve(count);
+    for (int k = 0; k < count; k++) {
       put(numbers[k], 1);
     }
-    total += to - from;
+    total += count;
   }
 
   private void put(int key, long amount) {

@@ -53,7 +53,7 @@ final class TermHits extends SegmentHits {
   }
 
   @Override
-  long expectedCount() throws IOException {
+  public long expectedCount() throws IOException {
     return segment.field().index().count(symbol);
   }
 

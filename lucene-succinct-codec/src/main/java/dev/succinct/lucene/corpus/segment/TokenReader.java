@@ -18,6 +18,10 @@ public final class TokenReader {
   private final FieldCursor field;
   private int[] symbols = new int[0];
   private int doc;
+
+  /** The window's terms, once one has been asked for. */
+  private BytesRef @Nullable [] terms;
+
   private long end;
   private long windowStart;
   private long windowEnd;
@@ -65,6 +69,7 @@ public final class TokenReader {
       int length = (int) Math.min(WINDOW, end - offset);
       symbols = ArrayUtil.growNoCopy(symbols, length);
       field.sequence().read(offset, symbols, length);
+      terms = null;
       windowStart = offset;
       windowEnd = offset + length;
     }
@@ -76,9 +81,12 @@ public final class TokenReader {
     return symbols[(int) (offset - windowStart)];
   }
 
-  /** Returns a copy of the token's term. */
+  /** Returns the token's term, in bytes that the caller may keep. */
   public BytesRef term() throws IOException {
-    return segment.words().term(symbol());
+    if (terms == null) {
+      terms = segment.words().terms(symbols, (int) (windowEnd - windowStart));
+    }
+    return terms[(int) (offset - windowStart)];
   }
 
   /** Returns the token's position. */
