@@ -112,6 +112,13 @@ final class CompiledPhrase {
     return anchor.confirm(offset);
   }
 
+  /** Announces that the symbols around matches will be read, unless confirming has fetched them. */
+  void prefetchAround(long[] offsets, int count) throws IOException {
+    for (int k = 0; exactScanners && k < count; k++) {
+      anchor.prefetchConfirm(offsets[k]);
+    }
+  }
+
   /** Announces a call of {@link #matchesAt}. */
   void prefetch(long offset) throws IOException {
     if (!exactScanners) {

@@ -6,6 +6,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
 import org.apache.lucene.util.ArrayUtil;
@@ -107,6 +108,9 @@ final class PhraseSpans implements Spans {
     counts = ArrayUtil.growNoCopy(counts, block.size);
     counter.count(block, (k, at, bound) -> true, Integer.MAX_VALUE, counts, keep);
     kept = block.size == 0 ? null : counter.batch().firstTokens();
+    if (kept != null) {
+      counter.compiled().prefetchAround(kept, Arrays.stream(counts, 0, block.size).sum());
+    }
     index = 0;
     keptBefore = 0;
     return true;

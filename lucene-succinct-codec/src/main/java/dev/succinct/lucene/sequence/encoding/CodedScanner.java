@@ -143,11 +143,7 @@ final class CodedScanner extends SymbolScanner {
 
   @Override
   public void prefetch(long from, int count) throws IOException {
-    if (stored.isCold()) {
-      plane.touch(planeStart + from, (count + 63) & ~63);
-    } else {
-      plane.touch(planeStart + from);
-    }
+    plane.touch(planeStart + from, count);
   }
 
   @Override
