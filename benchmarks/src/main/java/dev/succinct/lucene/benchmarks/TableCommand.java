@@ -16,6 +16,7 @@ import dev.succinct.lucene.benchmarks.timing.Effort;
 import dev.succinct.lucene.benchmarks.timing.Timer;
 import dev.succinct.lucene.benchmarks.workload.Shape;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -70,6 +71,14 @@ final class TableCommand implements Callable<Integer> {
       paramLabel = "SHAPE",
       description = "The fields of the row shapes: any of ${COMPLETION-CANDIDATES}. Default: all.")
   List<Shape> shapes = new ArrayList<>();
+
+  @Option(
+      names = {"-p", "--postings"},
+      split = ",",
+      paramLabel = "TYPE",
+      description =
+          "The settings of the row postings: any of ${COMPLETION-CANDIDATES}. Default: all.")
+  List<PostingsType> postings = new ArrayList<>();
 
   @Option(
       names = {"-w", "--work"},
@@ -166,6 +175,7 @@ final class TableCommand implements Callable<Integer> {
             indexes,
             options,
             shapes.isEmpty() ? List.of(Shape.values()) : shapes,
+            postings.isEmpty() ? List.of(PostingsType.values()) : postings,
             work.asPredicate(),
             prepareOnly);
     long start = System.nanoTime();

@@ -33,6 +33,29 @@ public final class Words {
         : selectByHalving(word, k);
   }
 
+  /** Returns the index of the one that has {@code k} before it in the first words, or -1. */
+  public static int select(long[] words, int count, int k) {
+    for (int word = 0; word < count; word++) {
+      int found = Long.bitCount(words[word]);
+      if (k < found) {
+        return word << 6 | select(words[word], k);
+      }
+      k -= found;
+    }
+    return -1;
+  }
+
+  /** Lists the indexes of the ones in the first {@code count} words, and returns their number. */
+  public static int ones(long[] words, int count, int[] target) {
+    int found = 0;
+    for (int word = 0; word < count; word++) {
+      for (long mask = words[word]; mask != 0; mask &= mask - 1) {
+        target[found++] = word << 6 | Long.numberOfTrailingZeros(mask);
+      }
+    }
+    return found;
+  }
+
   static int selectByHalving(long word, int k) {
     int index = 0;
     for (int half = 32; half > 0; half >>>= 1) {

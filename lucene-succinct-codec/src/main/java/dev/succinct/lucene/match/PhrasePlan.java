@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match;
 
+import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,10 +14,16 @@ import java.util.function.IntToLongFunction;
  * <p>The rarest term leads. Another joins if the searches it saves cost more than advancing it. In
  * short documents a search costs about as much as an advance, so the lead tends to stay alone; in
  * long ones most terms join.
+ *
+ * <p>Where the segment has no postings, advancing a term is itself a scan. So the anchor stays
+ * alone, and an {@link AnchorSieve} thins it out.
  */
 final class PhrasePlan {
   /** Documents that hold a given term are longer than the average one, by about this factor. */
   private static final float LENGTH_BIAS = 3;
+
+  /** Skipping to a document costs about as much as sieving so many. */
+  private static final int SIEVED_PER_DOCUMENT = 8;
 
   /** The slots to intersect, the one in the fewest documents first. */
   final int[] intersected;
@@ -26,6 +33,9 @@ final class PhrasePlan {
 
   /** The cost of searching one candidate. */
   final float searchCost;
+
+  /** Whether the anchor's documents are to be sieved. */
+  final boolean sieves;
 
   PhrasePlan(
       PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean inBulk)
@@ -37,6 +47,13 @@ final class PhrasePlan {
     float length = LENGTH_BIAS * field.size() / docCount;
     searchCost = Costs.VISIT_DOCUMENT + length * field.sequence().scanCost();
 
+    if (field.postingsType() == SuccinctOptions.PostingsType.NONE) {
+      intersected = new int[] {byTokens[0]};
+      // A sieve scans on to its next candidate, which is wasted if few documents are asked about.
+      sieves = leadCost >= terms.docFreq(byTokens[0]) / SIEVED_PER_DOCUMENT;
+      return;
+    }
+    sieves = false;
     float candidates = Math.min(leadCost, terms.docFreq(byRarity[0]));
     // In bulk, no search need cost more than one sweep of the sequence.
     float sweep =

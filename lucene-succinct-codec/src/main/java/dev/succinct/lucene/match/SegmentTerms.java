@@ -166,7 +166,7 @@ public final class SegmentTerms {
       if (entry != null) {
         if (symbols[k] < 0) {
           symbols[k] =
-              openSequence().vocabulary().rareSymbol(terms[k].bytes(), entry.totalTermFreq());
+              openSequence().rareSymbol(terms[k].bytes(), entry.totalTermFreq(), entry.state());
         }
         found[count++] = symbols[k];
       }

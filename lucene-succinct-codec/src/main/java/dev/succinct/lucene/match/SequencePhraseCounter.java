@@ -2,6 +2,7 @@
 package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.codec.field.OwnPostingsEnum;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
@@ -55,6 +56,10 @@ public final class SequencePhraseCounter extends PhraseCounter {
     PostingsEnum found = null;
     for (int k = 0; k < postings.length; k++) {
       found = plan.intersected[k] == plan.byTokens[0] ? postings[k] : found;
+    }
+    if (plan.sieves && found instanceof OwnPostingsEnum own) {
+      own.narrow(new AnchorSieve(compiled(), progress));
+      found = null;
     }
     anchor = found;
   }

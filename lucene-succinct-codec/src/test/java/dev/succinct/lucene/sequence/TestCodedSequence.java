@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence;
 
+import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.Granularity;
 import dev.succinct.lucene.sequence.encoding.CodedSequence;
@@ -24,6 +25,17 @@ public class TestCodedSequence extends SequenceTestCase {
         granularity,
         out -> CodedSequence.write(sequence, sequence.counts(), out),
         in -> CodedSequence.read(in, sequence.length(), sequence.alphabetSize()));
+  }
+
+  public void testSmallAlphabetsTakeLogSigmaBits() throws IOException {
+    int length = 20_000 + random().nextInt(64);
+    for (int size : new int[] {1, 2, 3, 4, 17, 64, 65, 100, 128}) {
+      int[] symbols = random().ints(length, 0, size).toArray();
+      ArraySequence sequence = new ArraySequence(symbols, size).byFallingFrequency();
+      Stored<StoredSequence> stored = encode(sequence, Granularity.DEFAULT);
+      assertEquals(size + " symbols", Words.width(size - 1), 8.0 * stored.bytes() / length, 0.03);
+      check(sequence, stored.structure().open(stored.input()));
+    }
   }
 
   /** A mapped sequence goes to the vector kernel, and a long one is fetched ahead as well. */

@@ -15,6 +15,7 @@ public enum Row {
   PERMUTATION("index=permutation", "flat"),
   BOOLEAN("Term and boolean queries, in seven segments"),
   SHAPES("Phrases and intervals, in seven segments", "europarl", "gcide", "kernel-docs"),
+  POSTINGS("The option postings, in seven segments", "europarl", "gcide", "kernel-docs"),
   LOOK_UPS("Corpus look-ups", "europarl", "gcide"),
   LONG_DOCUMENTS("Documents of 100,000 tokens", "gcide"),
   SWAR("Without the Vector API", "gcide"),

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
  *
  * @param options those of our format
  * @param shapes those that phrases are raced on
+ * @param postings the settings that the row postings compares
  * @param wanted tells from its title whether the user wants a work timed
  * @param prepareOnly whether to stop once the indexes are built
  */
@@ -22,5 +23,11 @@ public record Bench(
     Indexes indexes,
     SuccinctOptions options,
     List<Shape> shapes,
+    List<SuccinctOptions.PostingsType> postings,
     Predicate<String> wanted,
-    boolean prepareOnly) {}
+    boolean prepareOnly) {
+  Bench with(SuccinctOptions.PostingsType type) {
+    SuccinctOptions changed = options.toBuilder().postings(type).build();
+    return new Bench(cache, timer, indexes, changed, shapes, postings, wanted, prepareOnly);
+  }
+}

@@ -3,11 +3,13 @@ package dev.succinct.lucene.benchmarks.table;
 
 import static dev.succinct.lucene.benchmarks.workload.Operation.AND_COUNT;
 import static dev.succinct.lucene.benchmarks.workload.Operation.AND_TOP;
+import static dev.succinct.lucene.benchmarks.workload.Operation.INTERVAL_TOP;
 import static dev.succinct.lucene.benchmarks.workload.Operation.NTH_OCCURRENCE_QUERY;
 import static dev.succinct.lucene.benchmarks.workload.Operation.OR_COUNT;
 import static dev.succinct.lucene.benchmarks.workload.Operation.OR_TOP;
 import static dev.succinct.lucene.benchmarks.workload.Operation.RANK;
 import static dev.succinct.lucene.benchmarks.workload.Operation.SELECT;
+import static dev.succinct.lucene.benchmarks.workload.Operation.SLOPPY_TOP;
 import static dev.succinct.lucene.benchmarks.workload.Operation.SWAPPED_COUNT;
 import static dev.succinct.lucene.benchmarks.workload.Operation.SWAPPED_TOP;
 import static dev.succinct.lucene.benchmarks.workload.Operation.SYMBOL_ACCESS;
@@ -70,6 +72,19 @@ public final class Measurement {
 
   /** Builds what the row needs and measures it. Throws if the sides' answers differ. */
   public static List<Result> run(Bench bench, Row row, List<Corpus> corpora) throws IOException {
+    if (row != Row.POSTINGS) {
+      return runTogether(bench, row, corpora);
+    }
+    // Each setting gets JVMs of its own, or one's cursors would slow the calls on another's.
+    List<Result> results = new ArrayList<>();
+    for (SuccinctOptions.PostingsType postings : bench.postings()) {
+      results.addAll(runTogether(bench.with(postings), row, corpora));
+    }
+    return results;
+  }
+
+  private static List<Result> runTogether(Bench bench, Row row, List<Corpus> corpora)
+      throws IOException {
     Races races = new Races(bench, row);
     List<Symbols> texts = new ArrayList<>();
     try {
@@ -124,6 +139,7 @@ public final class Measurement {
               corpus.name() + ", " + shape, shape, EnumSet.range(SWAPPED_TOP, UNSWAPPED_COUNT));
         }
       }
+      case POSTINGS -> postings();
       case LOOK_UPS -> againstBlackLab();
       case LONG_DOCUMENTS -> againstStock(TERM_COUNT_QUERY, NTH_OCCURRENCE_QUERY);
       case SWAR -> againstItself("vector kernel", new Side("SWAR", ours(), false, 1));
@@ -182,6 +198,26 @@ public final class Measurement {
         Unit.BITS,
         bits(stock(Layout.OFFSETS)),
         bits(ours(Layout.OFFSETS)));
+  }
+
+  private void postings() throws IOException {
+    String name = corpus.name() + ", " + bench.options().postings();
+    Path stock = bench.indexes().stockSegments(corpus, Shape.PLAIN);
+    Path ours = bench.indexes().ourSegments(corpus, Shape.PLAIN, format());
+    Result.Line line = new Result.Line(row, "size", STOCK, name);
+    races.add(new Result(line, Band.ALL, Unit.BITS, bits(stock), bits(ours)));
+    inSegments(
+        name,
+        Shape.PLAIN,
+        List.of(
+            TERM_TOP,
+            AND_TOP,
+            OR_TOP,
+            SWAPPED_TOP,
+            SWAPPED_COUNT,
+            SLOPPY_TOP,
+            INTERVAL_TOP,
+            UNSWAPPED_TOP));
   }
 
   private void againstStock(Operation... operations) throws IOException {

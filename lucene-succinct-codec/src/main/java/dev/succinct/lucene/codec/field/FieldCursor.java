@@ -3,6 +3,7 @@ package dev.succinct.lucene.codec.field;
 
 import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.tokens.CharOffsets;
 import dev.succinct.lucene.codec.tokens.DocumentMap;
 import dev.succinct.lucene.codec.tokens.Payloads;
@@ -13,6 +14,7 @@ import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +94,19 @@ public final class FieldCursor {
       vocabulary = stored.openVocabulary(in, terms.delegate());
     }
     return vocabulary;
+  }
+
+  /** Returns the symbol of a term that is not common, from what the dictionary said about it. */
+  public int rareSymbol(BytesRef term, long totalTermFreq, @Nullable TermState state)
+      throws IOException {
+    return state instanceof OwnTermsEnum.State own
+        ? vocabulary().symbol(term, own.ordinal, totalTermFreq)
+        : vocabulary().rareSymbol(term, totalTermFreq);
+  }
+
+  /** Returns what stands beside the sequence. */
+  public SuccinctOptions.PostingsType postingsType() {
+    return stored.postingsType;
   }
 
   /** Returns the number of documents that hold a common symbol. */

@@ -5,60 +5,32 @@ import dev.succinct.lucene.bits.MonotoneArray;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.codec.impacts.BlockImpacts;
 import dev.succinct.lucene.codec.tokens.DocumentMap;
-import dev.succinct.lucene.rankselect.core.RankSelect;
 import dev.succinct.lucene.rankselect.core.Stretches;
-import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term's documents and frequencies, from the index and the sequence.
- *
- * <p>The index names the next stretch that holds the term, a scan of that <em>window</em> finds the
- * hits, and the document map places them. {@link #advance} asks the index from the target's first
- * token on, so it skips. A frequency is counted only when it is asked for. A window that lies in
- * one document is not scanned if the index knows its count, and most of a long document is counted
- * by two ranks.
+ * A term's documents and frequencies: its {@link SymbolHits}, placed by the document map. {@link
+ * #advance} asks the index from the target's first token on, so it skips. A frequency is counted
+ * only when it is asked for.
  */
-final class OwnPostingsEnum extends ImpactsEnum {
-  /** After a jump, a term that is expected in so many tokens is sought there without the index. */
-  private static final int SHORT_WINDOW = 256;
-
-  private static final int BATCH = 64;
+public final class OwnPostingsEnum extends ImpactsEnum {
+  private static final int BATCH = 128;
 
   private final OwnTerms terms;
   private final BitInput in;
-  private final SequenceCursor sequence;
   private final DocumentMap.Cursor documents;
-  private final RankSelect index;
-  private final Stretches indexed;
+  private final SymbolHits hits;
   private final long length;
   private final long meanLength;
-
-  /** The number of tokens from which two ranks are cheaper than going through the windows. */
-  private final float rankedLength;
-
-  private Stretches stretches;
   private BlockImpacts.@Nullable Cursor impacts;
   private int symbol;
   private int docFreq;
   private long totalTermFreq;
-  private boolean dense;
-
-  /** The hits {@code [upto, hitCount)} are all that remain before {@code windowEnd}. */
-  private int[] hits = IntsRef.EMPTY_INTS;
-
-  private int upto;
-  private int hitCount;
-  private long windowStart;
-  private long windowEnd;
-
   private int doc;
   private long docEnd;
 
@@ -67,16 +39,11 @@ final class OwnPostingsEnum extends ImpactsEnum {
 
   OwnPostingsEnum(OwnTerms terms) throws IOException {
     this.terms = terms;
-    StoredField stored = terms.stored;
     in = terms.data.input();
-    sequence = stored.sequence.open(in);
-    documents = stored.documents.open(in);
-    index = stored.index.open(in, sequence);
-    indexed = index.stretches();
-    stretches = indexed;
-    length = stored.size;
+    length = terms.stored.size;
     meanLength = length / terms.getDocCount();
-    rankedLength = 2 * index.selectCost() / sequence.scanCost();
+    documents = terms.stored.documents.open(in);
+    hits = new SymbolHits(terms.stored, in, documents, meanLength);
   }
 
   boolean canReuse(OwnTerms wanted) {
@@ -88,15 +55,19 @@ final class OwnPostingsEnum extends ImpactsEnum {
     this.symbol = symbol;
     this.docFreq = docFreq;
     this.totalTermFreq = totalTermFreq;
-    stretches = known == null ? indexed : known;
-    dense = totalTermFreq * SHORT_WINDOW > length;
+    hits.reset(symbol, totalTermFreq, known);
     impacts = null;
-    upto = 0;
-    hitCount = 0;
-    windowEnd = 0;
     doc = -1;
     docEnd = 0;
     return this;
+  }
+
+  /**
+   * Makes this cursor, which has not moved yet, pass over documents in which a sieve finds nothing.
+   * A frequency is then at least the weight of what it finds. The impacts stay the term's.
+   */
+  public void narrow(Sieve sieve) {
+    hits.narrow(sieve);
   }
 
   int symbol() {
@@ -128,61 +99,14 @@ final class OwnPostingsEnum extends ImpactsEnum {
   /** Moves to the document of the first hit at or after {@code from}, where a document starts. */
   private int moveTo(long from) throws IOException {
     freq = 0;
-    while (!skipHitsBefore(from)) {
-      long start = Math.max(from, windowEnd);
-      if (dense && start > windowEnd && start < length) {
-        scan(start, Math.min(length, start + SHORT_WINDOW), SequenceCursor.UNKNOWN);
-      } else if (start == length || !stretches.advance(symbol, start, length)) {
-        docEnd = length;
-        windowEnd = length;
-        doc = NO_MORE_DOCS;
-        return doc;
-      } else {
-        load(stretches.occurrences());
-      }
-    }
-    enter(windowStart + hits[upto]);
-    return doc;
-  }
-
-  /** Returns whether the window has a hit left. */
-  private boolean skipHitsBefore(long offset) {
-    long bound = offset - windowStart;
-    int k = upto;
-    while (k < hitCount && hits[k] < bound) {
-      k++;
-    }
-    upto = k;
-    return k < hitCount;
-  }
-
-  private void load(int total) throws IOException {
-    long start = stretches.start();
-    long end = stretches.end();
-    if (total > 0
-        && (total == end - start
-            || (meanLength > end - start && documents.span(documents.doc(start)).end >= end))) {
-      // Where in their document the hits stand is of no interest.
-      setWindow(start, end);
-      for (; hitCount < total; hitCount++) {
-        hits[hitCount] = hitCount;
-      }
+    long offset = hits.seek(from);
+    if (offset < 0) {
+      docEnd = length;
+      doc = NO_MORE_DOCS;
     } else {
-      scan(start, end, total);
+      enter(offset);
     }
-  }
-
-  private void setWindow(long start, long end) {
-    hits = ArrayUtil.growNoCopy(hits, (int) (end - start));
-    windowStart = start;
-    windowEnd = end;
-    upto = 0;
-    hitCount = 0;
-  }
-
-  private void scan(long start, long end, int total) throws IOException {
-    setWindow(start, end);
-    hitCount = sequence.find(symbol, start, (int) (end - start), total, hits);
+    return doc;
   }
 
   /** Makes the document of a token, which lies after the current one, the current one. */
@@ -204,38 +128,9 @@ final class OwnPostingsEnum extends ImpactsEnum {
   @Override
   public int freq() throws IOException {
     if (freq == 0) {
-      int first = upto;
-      skipHitsBefore(docEnd);
-      freq = upto - first;
-      if (windowEnd < docEnd) {
-        freq = Math.clamp(freq + countRest(), 1, Integer.MAX_VALUE);
-      }
+      freq = Math.clamp(hits.count(docEnd), 1, Integer.MAX_VALUE);
     }
     return freq;
-  }
-
-  /** Counts the hits of the current document after the window. */
-  private long countRest() throws IOException {
-    long count = 0;
-    while (windowEnd < docEnd) {
-      if (docEnd - windowEnd > rankedLength && totalTermFreq * rankedLength > 2f * length) {
-        count -= index.rank(symbol, windowEnd);
-        windowEnd = docEnd;
-        return count + index.rank(symbol, docEnd);
-      } else if (!stretches.advance(symbol, windowEnd, length) || stretches.start() >= docEnd) {
-        break;
-      }
-      int total = stretches.occurrences();
-      if (total > 0 && stretches.end() <= docEnd) {
-        count += total;
-        windowEnd = stretches.end();
-      } else {
-        scan(stretches.start(), stretches.end(), total);
-        skipHitsBefore(docEnd);
-        count += upto;
-      }
-    }
-    return count;
   }
 
   /** Stops at the end of a block of impacts, where the caller may want to skip. */

@@ -26,7 +26,7 @@ final class OwnTermsEnum extends BaseTermsEnum {
   private static final int UNKNOWN = -2;
 
   /** A term's two numbers, either of which may be unknown. */
-  private static final class State extends TermState {
+  static final class State extends TermState {
     int ordinal = -1;
     int symbol = UNKNOWN;
 

@@ -56,7 +56,7 @@ final class SequencePostingsEnum extends ImpactsEnum {
     docs = termDocs;
     term.copyBytes(dictionary.term());
     totalTermFreq = dictionary.totalTermFreq();
-    symbol = -1;
+    symbol = termDocs instanceof OwnPostingsEnum own ? own.symbol() : -1;
     positionsDoc = -1;
     offset = -1;
     return this;

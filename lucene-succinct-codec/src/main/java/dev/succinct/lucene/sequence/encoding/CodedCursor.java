@@ -108,13 +108,7 @@ final class CodedCursor extends SequenceCursor {
 
   private int findClass(long code, long from, int count, int[] hits) throws IOException {
     int words = matchClass(code, from, count);
-    int found = 0;
-    for (int word = 0; word < words; word++) {
-      for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
-        hits[found++] = word << 6 | Long.numberOfTrailingZeros(mask);
-      }
-    }
-    return found;
+    return Words.ones(masks, words, hits);
   }
 
   @Override
@@ -178,14 +172,7 @@ final class CodedCursor extends SequenceCursor {
 
   private int selectClass(long code, long from, int count, int k) throws IOException {
     int words = matchClass(code, from, count);
-    for (int word = 0; word < words; word++) {
-      int found = Long.bitCount(masks[word]);
-      if (k < found) {
-        return word << 6 | Words.select(masks[word], k);
-      }
-      k -= found;
-    }
-    return -1;
+    return Words.select(masks, words, k);
   }
 
   @Override

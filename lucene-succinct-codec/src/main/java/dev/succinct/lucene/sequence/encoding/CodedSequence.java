@@ -6,6 +6,7 @@ import dev.succinct.lucene.bits.ScanKernel;
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.BitOutput;
+import dev.succinct.lucene.bits.store.FormatVersion;
 import dev.succinct.lucene.bits.store.Part;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
@@ -22,6 +23,9 @@ import java.io.IOException;
  * sampled every {@value #SAMPLE} symbols, and the up to 32 widths between a symbol and the nearer
  * sample are added up from the plane. Samples leave out the width that all classes share, so they
  * take no space when the symbols are equally frequent.
+ *
+ * <p>A small alphabet needs less than a byte, and gets a {@link SlicedSequence} instead. From
+ * version 2 on, the metadata starts with 1 for that and 0 for the plane.
  */
 public final class CodedSequence implements StoredSequence {
   static final int SAMPLE_SHIFT = 6;
@@ -47,11 +51,26 @@ public final class CodedSequence implements StoredSequence {
   /** Locates a sequence of {@code length} symbols below {@code alphabetSize}. */
   public static StoredSequence read(PartReader in, long length, int alphabetSize)
       throws IOException {
+    if (in.version() >= FormatVersion.V2 && in.intIn("the form of a coded sequence", 0, 1) == 1) {
+      return new SlicedSequence(in, length, alphabetSize);
+    }
     return new CodedSequence(in, length, alphabetSize);
   }
 
   /** Encodes {@code source}, whose symbols have the given counts, which never rise. */
   public static void write(Sequence source, long[] counts, PartWriter out) throws IOException {
+    // A fine granularity leaves the plane to smaller alphabets too.
+    if (SlicedSequence.width(counts.length) <= out.sampleShift(SlicedSequence.MAX_WIDTH)) {
+      out.number(1);
+      SlicedSequence.write(source, out);
+    } else {
+      out.number(0);
+      writePlane(source, counts, out);
+    }
+  }
+
+  private static void writePlane(Sequence source, long[] counts, PartWriter out)
+      throws IOException {
     FrequencyClasses classes = FrequencyClasses.choose(counts);
     classes.write(out);
     // Most tokens are among the commonest symbols; a table spares them the division.

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.sequence.encoding;
+
+import dev.succinct.lucene.bits.Words;
+import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.PartReader;
+import dev.succinct.lucene.bits.store.PartWriter;
+import dev.succinct.lucene.sequence.Sequence;
+import java.io.IOException;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The form of {@link CodedSequence} for up to 2<sup>{@value #MAX_WIDTH}</sup> symbols: w = ⌈log σ⌉
+ * bits a symbol, laid out so that one operation compares 64 of them.
+ *
+ * <p>A <em>group</em> of 64 symbols is w words, the <em>slices</em>: the k-th has bit k of each
+ * symbol. A symbol's mask is the AND of the slices, each inverted where the symbol has a zero.
+ *
+ * <pre>
+ * Sliced = Group*, the last padded with zeros
+ * </pre>
+ */
+final class SlicedSequence implements StoredSequence {
+  /** With one bit more, the plane of bytes is as small and is quicker to read. */
+  static final int MAX_WIDTH = 7;
+
+  /** By byte: its eight bits, each as the lowest of a byte. */
+  private static final long[] SPREAD =
+      LongStream.range(0, 256).map(bits -> Long.expand(bits, Words.LOW_BITS)).toArray();
+
+  private final long length;
+  private final int alphabetSize;
+  private final int width;
+  private final long start;
+
+  SlicedSequence(PartReader in, long length, int alphabetSize) throws IOException {
+    this.length = length;
+    this.alphabetSize = alphabetSize;
+    width = width(alphabetSize);
+    if (width > MAX_WIDTH) {
+      throw in.corrupt(alphabetSize + " symbols are too many for slices");
+    }
+    start = in.part("slices", Words.groups(length, 6) * width, Long.SIZE).offset();
+  }
+
+  static int width(int alphabetSize) {
+    return Words.width(alphabetSize - 1L);
+  }
+
+  static void write(Sequence source, PartWriter out) throws IOException {
+    int width = width(source.alphabetSize());
+    out.part(
+        bits ->
+            Chunks.forEach(
+                source,
+                out.scratch(),
+                (from, symbols, count) -> {
+                  for (int first = 0; first < count; first += Long.SIZE) {
+                    for (int k = 0; k < width; k++) {
+                      bits.write(
+                          slice(symbols, first, Math.min(count, first + Long.SIZE), k), Long.SIZE);
+                    }
+                  }
+                }));
+  }
+
+  private static long slice(int[] symbols, int from, int to, int bit) {
+    long slice = 0;
+    for (int i = from; i < to; i++) {
+      slice |= (long) (symbols[i] >>> bit & 1) << (i - from);
+    }
+    return slice;
+  }
+
+  @Override
+  public SequenceCursor open(BitInput in) throws IOException {
+    return new Cursor(in.fork());
+  }
+
+  private final class Cursor extends SequenceCursor {
+    private final BitInput in;
+    private final long[] slices = new long[width];
+    private final long[] masks = new long[SymbolScanner.MAX_MASKS];
+    private @Nullable SymbolScanner last;
+    private int lastSymbol;
+
+    Cursor(BitInput in) {
+      super(length, alphabetSize);
+      this.in = in;
+    }
+
+    @Override
+    public float scanCost() {
+      return 0.03f + 0.015f * width;
+    }
+
+    @Override
+    public int access(long i) throws IOException {
+      long group = start + (i >>> 6) * width * Long.BYTES;
+      int symbol = 0;
+      for (int k = 0; k < width; k++) {
+        symbol |= (int) (in.readLong(group + (long) k * Long.BYTES) >>> i & 1) << k;
+      }
+      return symbol;
+    }
+
+    @Override
+    public void read(long from, int[] target, int count) throws IOException {
+      for (int done = 0; done < count; ) {
+        long i = from + done;
+        long group = start + (i >>> 6) * width * Long.BYTES;
+        for (int k = 0; k < width; k++) {
+          slices[k] = in.readLong(group + (long) k * Long.BYTES) >>> i;
+        }
+        int end = done + Math.min(count - done, Long.SIZE - ((int) i & 63));
+        for (int shift = 0; done < end; shift += Byte.SIZE) {
+          long eight = 0;
+          for (int k = 0; k < width; k++) {
+            eight |= SPREAD[(int) (slices[k] >>> shift) & 0xFF] << k;
+          }
+          for (int stop = Math.min(end, done + Long.BYTES); done < stop; eight >>>= Byte.SIZE) {
+            target[done++] = (int) eight & 0xFF;
+          }
+        }
+      }
+    }
+
+    /** Marks a symbol in a window, and returns the number of masks. */
+    private int mark(int symbol, long from, int count) throws IOException {
+      if (last == null || symbol != lastSymbol) {
+        last = scanner(SymbolSet.of(symbol));
+        lastSymbol = symbol;
+      }
+      if (count > 0) {
+        last.mark(from, count, masks);
+      }
+      return (count + 63) >>> 6;
+    }
+
+    @Override
+    public int find(int symbol, long from, int count, int total, int[] hits) throws IOException {
+      return Words.ones(masks, mark(symbol, from, count), hits);
+    }
+
+    @Override
+    public int count(int symbol, long from, int count) throws IOException {
+      int found = 0;
+      for (int word = mark(symbol, from, count) - 1; word >= 0; word--) {
+        found += Long.bitCount(masks[word]);
+      }
+      return found;
+    }
+
+    @Override
+    public int select(int symbol, long from, int count, int k, int total) throws IOException {
+      return Words.select(masks, mark(symbol, from, count), k);
+    }
+
+    @Override
+    public SymbolScanner scanner(SymbolSet members) {
+      return new SlicedScanner(members, alphabetSize, in, start);
+    }
+  }
+}
