@@ -3,7 +3,6 @@ package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.codec.field.Sieve;
-import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 
 /**
@@ -16,7 +15,6 @@ final class AnchorSieve implements Sieve {
   private final Progress progress;
   private final long end;
   private final int weight;
-  private final long[] masks = new long[SymbolScanner.MAX_MASKS];
 
   AnchorSieve(CompiledPhrase phrase, Progress progress) throws IOException {
     this.filter = phrase.filter;
@@ -31,10 +29,10 @@ final class AnchorSieve implements Sieve {
     long first = Math.max(from, filter.before);
     long length = Math.min(from + count, end) - first;
     progress.visited(count);
-    if (length <= 0 || !filter.mark(first, (int) length, masks)) {
+    if (length <= 0 || !filter.mark(first, (int) length)) {
       return 0;
     }
-    int marked = Words.ones(masks, (int) Words.groups(length, 6), hits);
+    int marked = Words.ones(filter.masks, (int) Words.groups(length, 6), hits);
     boolean complete = filter.wasComplete();
     int kept = 0;
     for (int k = 0; k < marked; k++) {

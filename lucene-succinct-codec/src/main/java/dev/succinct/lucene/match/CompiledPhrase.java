@@ -41,7 +41,7 @@ final class CompiledPhrase {
   private final Slot anchorAsSlot;
   private final int slop;
 
-  /** Whether offsets are positions and each slot has one place. */
+  /** Whether each slot has one token to look at, which is as far off as its position. */
   private final boolean rigid;
 
   private final boolean exactScanners;
@@ -65,9 +65,9 @@ final class CompiledPhrase {
     this.field = field;
     this.symbols = symbols;
     slop = shape.slop;
-    rigid = slop == 0 && field.isRegularField();
+    boolean fixed = slop == 0 && field.maxStack() == 1;
     anchorSlot = byRarity[0];
-    anchorSymbol = symbols[anchorSlot].size() == 1 ? symbols[anchorSlot].get(0) : Windows.ANY;
+    anchorSymbol = Windows.symbolOf(symbols[anchorSlot]);
     anchor = field.sequence().scanner(symbols[anchorSlot]);
     anchorAsSlot = Slot.of(anchor, 0, slop, 0, field);
     others = new Slot[byRarity.length - 1];
@@ -78,14 +78,16 @@ final class CompiledPhrase {
       SymbolScanner scanner = field.sequence().scanner(symbols[slot]);
       int from = shape.positions[anchorSlot];
       int to = shape.positions[slot];
-      int between = rigid || slop > 0 ? 0 : between(shape.positions, from, to);
+      int between = field.isRegularField() || slop > 0 ? 0 : between(shape.positions, from, to);
       others[k] = Slot.of(scanner, to - from, slop, between, field);
       exact &= scanner.isExact();
+      fixed &= others[k].nearest() == others[k].farthest();
       firstAmongOthers = slot == shape.first ? k : firstAmongOthers;
     }
     first = firstAmongOthers;
     exactScanners = exact;
-    filterDecides = rigid && exact;
+    rigid = fixed;
+    filterDecides = rigid && exact && field.isRegularField();
     filter = new SlotFilter(anchor, others, field.size());
   }
 
@@ -140,10 +142,14 @@ final class CompiledPhrase {
         }
       }
       firstTokens[0] = first < 0 ? offset : offset + others[first].distance();
-      return 1;
+      return field.isRegularField() || hasNoGap(offset) ? 1 : 0;
     }
     field.setDocument(doc);
     return slop == 0 ? exactMatchesAt(offset) : sloppyMatchAt(offset);
+  }
+
+  private boolean hasNoGap(long offset) throws IOException {
+    return field.isRun(offset - filter.before, offset + filter.after + 1);
   }
 
   /** Returns the offset of the first token of the k-th match that was last found. */

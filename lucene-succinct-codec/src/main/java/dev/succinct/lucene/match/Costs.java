@@ -3,8 +3,14 @@ package dev.succinct.lucene.match;
 
 /** Rough costs of the steps of a query, in nanoseconds, for choosing a strategy. */
 final class Costs {
-  /** Seeking a term and opening its postings. */
-  static final float OPEN_POSTINGS = 2000;
+  /** Seeking a term in the delegate's dictionary, or a rare one in the vocabulary. */
+  static final float SEEK_TERM = 1500;
+
+  /** Opening the postings of a term that has been found. */
+  static final float OPEN_POSTINGS = 600;
+
+  /** Compiling a phrase whose symbols are known. */
+  static final float COMPILE = 500;
 
   /** An {@code advance} within a decoded block of postings. */
   static final float ADVANCE = 15;

@@ -10,11 +10,16 @@ public interface OccurrenceCounter {
   /** Returns documents that include every one with a count above 0. */
   DocIdSetIterator candidates();
 
-  /** Returns bounds on the counts, block by block. They must have been asked for on opening. */
+  /** Returns a term's frequencies, block by block. They must have been asked for on opening. */
   ImpactsSource impacts();
 
-  /** Returns a cheap bound on the count, for pruning by score. */
+  /** Returns the least frequency of the terms at hand, for pruning by score. */
   int bound() throws IOException;
+
+  /** Returns by how much the {@link #frequency} can exceed a term's, as a factor. */
+  default float frequencyPerToken() {
+    return 1;
+  }
 
   /** Returns false if a cheap test shows that the count is below {@code minCount}. */
   boolean mayReach(int minCount) throws IOException;

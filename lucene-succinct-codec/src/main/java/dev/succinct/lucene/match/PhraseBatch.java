@@ -55,8 +55,8 @@ final class PhraseBatch {
    * @param keep whether {@link #firstTokens} will be called
    */
   void count(int[] docs, int[] counts, int size, int limit, boolean keep) throws IOException {
-    starts = ArrayUtil.growNoCopy(starts, size);
-    ends = ArrayUtil.growNoCopy(ends, size);
+    starts = starts.length >= size ? starts : new long[(size + 63) & ~63];
+    ends = ends.length >= size ? ends : new long[starts.length];
     phrase.field.docSpans(docs, size, starts, ends);
     long before = phrase.filter.before;
     long after = phrase.filter.after;

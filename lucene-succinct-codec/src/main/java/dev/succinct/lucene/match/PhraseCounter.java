@@ -44,7 +44,7 @@ abstract class PhraseCounter implements OccurrenceCounter {
   }
 
   @Override
-  public ImpactsSource impacts() {
+  public final ImpactsSource impacts() {
     return (ImpactsSource) postings[rarest];
   }
 
@@ -54,7 +54,7 @@ abstract class PhraseCounter implements OccurrenceCounter {
   }
 
   @Override
-  public int bound() throws IOException {
+  public final int bound() throws IOException {
     int bound = postings[0].freq();
     for (int k = 1; k < postings.length && bound > 1; k++) {
       bound = Math.min(bound, postings[k].freq());

@@ -4,15 +4,13 @@ package dev.succinct.lucene.match;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.Windows;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
-import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 
-/** The matches of a phrase in one document, anchor by anchor. */
+/** The matches of a phrase in one document, anchor by anchor, until its filter is used again. */
 final class PhraseOccurrences {
   private final CompiledPhrase phrase;
   private final SlotFilter filter;
   private final Windows windows;
-  private final long[] masks = new long[SymbolScanner.MAX_MASKS];
   private int doc;
 
   /** The window's number of masks, the current one, and its anchors that are still to be tried. */
@@ -60,14 +58,14 @@ final class PhraseOccurrences {
       if (++word >= words && !nextWindow()) {
         return 0;
       }
-      mask = masks[word];
+      mask = filter.masks[word];
     }
   }
 
   private boolean nextWindow() throws IOException {
     while (windows.next()) {
       int count = (int) (windows.end() - windows.start());
-      if (filter.mark(windows.start(), count, masks)) {
+      if (filter.mark(windows.start(), count)) {
         words = (count + 63) >>> 6;
         word = 0;
         return true;

@@ -60,6 +60,8 @@ final class PhrasePlan {
         inBulk
             ? field.size() * field.sequence().sweepCost() + candidates * Costs.SWEEP_DOCUMENT
             : Float.POSITIVE_INFINITY;
+    // Nothing is compiled for a segment without a candidate.
+    float compiling = Costs.COMPILE + terms.symbolsCost();
     int count = 1;
     for (int k = 1; k < size; k++) {
       int term = byRarity[k];
@@ -67,11 +69,14 @@ final class PhrasePlan {
       // The words of a phrase go together far more often than chance would have it.
       float survivors = candidates * (float) Math.sqrt(docFreq / docCount);
       float cost =
-          Costs.OPEN_POSTINGS * shape.slots[term].length
+          terms.openingCost(term)
               + candidates * Costs.ADVANCE
               + Math.min(candidates, docFreq / Costs.POSTINGS_BLOCK) * Costs.DECODE_POSTINGS;
-      if (Math.min(candidates * searchCost, sweep) - Math.min(survivors * searchCost, sweep)
-          <= cost) {
+      float saved =
+          Math.min(candidates * searchCost, sweep)
+              - Math.min(survivors * searchCost, sweep)
+              + (Math.min(1, candidates) - Math.min(1, survivors)) * compiling;
+      if (saved <= cost) {
         break;
       } else if (!isAmong(shape, term, byRarity, count)) {
         byRarity[count++] = term;
@@ -82,7 +87,7 @@ final class PhrasePlan {
   }
 
   /** Orders the slots by a number that is not negative. */
-  private static int[] order(int size, IntToLongFunction rarity) {
+  static int[] order(int size, IntToLongFunction rarity) {
     long[] keys = new long[size];
     for (int k = 0; k < size; k++) {
       keys[k] = Math.min(rarity.applyAsLong(k), Long.MAX_VALUE / size - 1) * size + k;

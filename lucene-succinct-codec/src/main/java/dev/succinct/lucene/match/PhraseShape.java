@@ -21,6 +21,9 @@ public final class PhraseShape {
   /** The highest slop that the sequence is searched for: a slot's places must fit a word. */
   public static final int MAX_SLOP = 31;
 
+  /** Leaves room for the errors of a sum of floats. */
+  private static final float ROUNDING = 1.01f;
+
   final Term[][] slots;
   final int[] positions;
   final int slop;
@@ -99,6 +102,28 @@ public final class PhraseShape {
   /** Returns the number of positions from the first slot through the last. */
   int length() {
     return Arrays.stream(positions).max().orElseThrow() - positions[first] + 1;
+  }
+
+  /**
+   * Returns the most that the phrase's frequency can be, for each token of any one slot.
+   *
+   * <p>An exact phrase matches once for each alternative that is stacked at its start. In a sloppy
+   * one, Lucene's matcher moves the slot that is furthest left past the next, and adds 1 / (1 +
+   * length) for each move. While one token is current, each other slot moves at most once from each
+   * place up to the slop before it, or once in all if there is no third; only the first move from
+   * the token's own place can have length 0.
+   */
+  float frequencyPerToken(int maxStack) {
+    if (slop == 0) {
+      return Math.min(maxStack, slots[first].length);
+    } else if (hasRepeats()) {
+      return Integer.MAX_VALUE;
+    }
+    float perSlot = 0.5f;
+    for (int length = 1; length <= slop && slots.length > 2; length++) {
+      perSlot += 1f / (1 + length);
+    }
+    return ROUNDING * (1 + (slots.length - 1) * perSlot);
   }
 
   /** Returns whether a sequence can give Lucene's answers; if not, Lucene's query has to run. */

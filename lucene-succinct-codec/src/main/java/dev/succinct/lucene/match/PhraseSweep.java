@@ -2,7 +2,6 @@
 package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
-import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 import org.apache.lucene.util.ArrayUtil;
 
@@ -12,13 +11,12 @@ import org.apache.lucene.util.ArrayUtil;
  * marks, with no branch for a document or a match.
  */
 final class PhraseSweep {
-  /** The longest span, which still fits a processor's second cache. */
-  static final int MAX_SPAN = 1 << 19;
+  /** The longest span, whose marks still fit a processor's first cache. */
+  static final int MAX_SPAN = 1 << 17;
 
   private final CompiledPhrase phrase;
   private final SlotFilter filter;
   private final Tally tally;
-  private final long[] window = new long[SymbolScanner.MAX_MASKS];
 
   /** A bit for each offset from {@link #first} on, and the number of ones before each word. */
   private long[] marks = new long[0];
@@ -64,7 +62,8 @@ final class PhraseSweep {
     int total = 0;
     for (int left = length; left > 0; left -= SequenceCursor.MAX_WINDOW) {
       int count = Math.min(left, SequenceCursor.MAX_WINDOW);
-      filter.mark(first + ((long) word << 6), count, window);
+      filter.mark(first + ((long) word << 6), count);
+      long[] window = filter.masks;
       complete &= filter.wasComplete();
       for (int k = 0; k < (count + 63) >>> 6; k++) {
         marks[word] = window[k];

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match;
 
+import dev.succinct.lucene.codec.field.SuccinctTerms;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
@@ -24,16 +26,26 @@ public final class QueryTerms {
 
   private final int[] slotStarts;
 
+  /**
+   * The order in which a segment looks for the slots: a long term is the likeliest to be absent.
+   */
+  private final int[] longestFirst;
+
   /** By segment and term. Null if no statistics were wanted: segments then look for themselves. */
   private final TermFinder.@Nullable Entry @Nullable [][] entries;
+
+  /** By segment: the finder of those entries, until the first thread to search it takes it over. */
+  private final @Nullable AtomicReferenceArray<@Nullable TermFinder> idle;
 
   /** Looks the terms up in every segment, for {@link #statistics}. */
   public QueryTerms(IndexSearcher searcher, Term[][] slots) throws IOException {
     slotStarts = starts(slots);
     terms = flatten(slots);
+    longestFirst = longestFirst(slots);
     List<LeafReaderContext> leaves = searcher.getLeafContexts();
     entries = new TermFinder.Entry[leaves.size()][terms.length];
     TermFinder[] finders = new TermFinder[leaves.size()];
+    idle = new AtomicReferenceArray<>(finders.length);
     for (LeafReaderContext leaf : leaves) {
       finders[leaf.ord] = new TermFinder(Terms.getTerms(leaf.reader(), field()));
     }
@@ -46,13 +58,18 @@ public final class QueryTerms {
         entries[ord][k] = finders[ord].find();
       }
     }
+    for (int ord = 0; ord < finders.length; ord++) {
+      idle.setRelease(ord, finders[ord]);
+    }
   }
 
   /** Leaves the look-ups to each segment that is searched. There are no {@link #statistics}. */
   public QueryTerms(Term[][] slots) {
     slotStarts = starts(slots);
     terms = flatten(slots);
+    longestFirst = longestFirst(slots);
     entries = null;
+    idle = null;
   }
 
   /** Does the same for one term. */
@@ -66,6 +83,11 @@ public final class QueryTerms {
       starts[k + 1] = starts[k] + slots[k].length;
     }
     return starts;
+  }
+
+  private static int[] longestFirst(Term[][] slots) {
+    return PhrasePlan.order(
+        slots.length, k -> Integer.MAX_VALUE - (long) slots[k][0].bytes().length / slots[k].length);
   }
 
   private Term[] flatten(Term[][] slots) {
@@ -114,10 +136,13 @@ public final class QueryTerms {
       throw new IllegalStateException(
           "field \"" + field() + "\" was indexed without positions; cannot run " + user);
     }
-    TermFinder finder = new TermFinder(field);
+    // A wrapper's cursors may insist on the thread that made them.
+    TermFinder finder =
+        idle != null && field instanceof SuccinctTerms ? idle.getAndSet(leaf.ord, null) : null;
+    finder = finder == null ? new TermFinder(field) : finder;
     TermFinder.@Nullable Entry[] found =
         entries == null ? new TermFinder.Entry[terms.length] : entries[leaf.ord];
-    for (int slot = 0; slot + 1 < slotStarts.length; slot++) {
+    for (int slot : longestFirst) {
       boolean any = false;
       for (int k = slotStarts[slot]; k < slotStarts[slot + 1]; k++) {
         if (entries == null) {

@@ -115,14 +115,36 @@ public final class SegmentTerms {
       TermFinder.Entry entry = entries[k];
       if (entry != null) {
         TermsEnum term = finder.seek(terms[k].bytes(), entry);
-        if (single) {
-          return withImpacts ? term.impacts(flags) : term.postings(null, flags);
+        // Lucene keeps no impacts for less than a block, and their buffers cost time.
+        if (single && withImpacts && entry.docFreq() >= Costs.POSTINGS_BLOCK) {
+          return term.impacts(flags);
         }
         found.add(term.postings(null, flags));
       }
     }
     PostingsEnum union = found.size() == 1 ? found.getFirst() : new UnionPostings(found);
     return withImpacts ? new SlowImpactsEnum(union) : union;
+  }
+
+  /** Returns the cost of opening the postings of a slot. */
+  float openingCost(int slot) {
+    float cost = 0;
+    for (int k = slotStarts[slot]; k < slotStarts[slot + 1]; k++) {
+      TermFinder.Entry entry = entries[k];
+      if (entry != null) {
+        cost += Costs.OPEN_POSTINGS + (entry.state() == null ? Costs.SEEK_TERM : 0);
+      }
+    }
+    return cost;
+  }
+
+  /** Returns the cost of finding the {@link #symbols} of all slots. */
+  float symbolsCost() {
+    float cost = 0;
+    for (int symbol : symbols) {
+      cost += symbol < 0 ? Costs.SEEK_TERM : 0;
+    }
+    return cost;
   }
 
   LeafReaderContext leaf() {

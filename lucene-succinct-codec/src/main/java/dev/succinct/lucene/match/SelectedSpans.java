@@ -5,7 +5,6 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.rankselect.core.Stretches;
-import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
@@ -48,13 +47,12 @@ final class SelectedSpans implements Spans {
       bounds[used++] = stretches.end();
       filter.prefetch(stretches.start(), (int) (stretches.end() - stretches.start()));
     }
-    long[] masks = new long[SymbolScanner.MAX_MASKS];
     for (int k = 0; k < used; k += 2) {
       int count = (int) (bounds[k + 1] - bounds[k]);
       progress.visited(count);
-      int words = filter.mark(bounds[k], count, masks) ? (count + 63) >>> 6 : 0;
+      int words = filter.mark(bounds[k], count) ? (count + 63) >>> 6 : 0;
       for (int word = 0; word < words; word++) {
-        for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
+        for (long mask = filter.masks[word]; mask != 0; mask &= mask - 1) {
           tryAnchor(phrase, bounds[k] + (word << 6 | Long.numberOfTrailingZeros(mask)), accepted);
         }
       }

@@ -6,9 +6,7 @@ import dev.succinct.lucene.codec.field.OwnPostingsEnum;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
-import org.apache.lucene.index.ImpactsSource;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.SlowImpactsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +24,6 @@ public final class SequencePhraseCounter extends PhraseCounter {
   private final FieldCursor field;
   private final PhrasePlan plan;
   private final Progress progress;
-  private final boolean bounded;
 
   /** The postings of the anchor, if they are among those opened. */
   private final @Nullable PostingsEnum anchor;
@@ -42,17 +39,15 @@ public final class SequencePhraseCounter extends PhraseCounter {
       PhraseShape shape,
       SegmentTerms terms,
       PhrasePlan plan,
-      boolean bounded,
       boolean withImpacts,
       Progress progress)
       throws IOException {
-    super(terms, plan.intersected, PostingsEnum.FREQS, withImpacts && bounded);
+    super(terms, plan.intersected, PostingsEnum.FREQS, withImpacts);
     this.shape = shape;
     this.terms = terms;
     this.field = terms.openSequence();
     this.plan = plan;
     this.progress = progress;
-    this.bounded = bounded;
     PostingsEnum found = null;
     for (int k = 0; k < postings.length; k++) {
       found = plan.intersected[k] == plan.byTokens[0] ? postings[k] : found;
@@ -73,10 +68,8 @@ public final class SequencePhraseCounter extends PhraseCounter {
       Progress progress)
       throws IOException {
     FieldCursor field = terms.openSequence();
-    boolean bounded =
-        shape.isExact() && (shape.slots[shape.first].length == 1 || field.maxStack() == 1);
     PhrasePlan plan = new PhrasePlan(shape, terms, field, leadCost, inBulk);
-    return new SequencePhraseCounter(shape, terms, plan, bounded, withImpacts, progress);
+    return new SequencePhraseCounter(shape, terms, plan, withImpacts, progress);
   }
 
   CompiledPhrase compiled() throws IOException {
@@ -113,27 +106,14 @@ public final class SequencePhraseCounter extends PhraseCounter {
     return lucenes;
   }
 
-  /**
-   * Returns whether no match is more frequent than a slot. Sloppy matches may share a token, and so
-   * may those that start with the stacked alternatives of a slot.
-   */
-  public boolean isBounded() {
-    return bounded;
-  }
-
   @Override
-  public ImpactsSource impacts() {
-    return bounded ? super.impacts() : new SlowImpactsEnum(lead());
-  }
-
-  @Override
-  public int bound() throws IOException {
-    return bounded ? super.bound() : Integer.MAX_VALUE;
+  public float frequencyPerToken() {
+    return shape.frequencyPerToken(field.maxStack());
   }
 
   @Override
   public boolean mayReach(int minCount) throws IOException {
-    return bound() >= minBound(minCount);
+    return minBound(minCount) == 1 || bound() >= minCount;
   }
 
   /** Returns the frequency that each slot has at least, where the phrase has {@code minCount}. */

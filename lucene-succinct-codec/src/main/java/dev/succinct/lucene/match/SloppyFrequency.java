@@ -4,9 +4,7 @@ package dev.succinct.lucene.match;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.Occurrences;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
-import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiReader;
@@ -42,7 +40,6 @@ final class SloppyFrequency {
       };
 
   private final CompiledPhrase phrase;
-  private final Occurrences occurrences;
   private final Positions[] slots;
   private final Scorer scorer;
   private final TwoPhaseIterator matcher;
@@ -50,11 +47,10 @@ final class SloppyFrequency {
   SloppyFrequency(PhraseShape shape, CompiledPhrase phrase, LeafReaderContext leaf)
       throws IOException {
     this.phrase = phrase;
-    occurrences = new Occurrences(phrase.field);
     slots = new Positions[shape.slots.length];
     PhraseQuery.PostingsAndFreq[] postings = new PhraseQuery.PostingsAndFreq[slots.length];
     for (int k = 0; k < slots.length; k++) {
-      slots[k] = new Positions();
+      slots[k] = new Positions(new Occurrences(phrase.field, phrase.symbols[k]));
       postings[k] =
           new PhraseQuery.PostingsAndFreq(
               slots[k], new SlowImpactsEnum(slots[k]), shape.positions[k], shape.slots[k]);
@@ -83,21 +79,13 @@ final class SloppyFrequency {
   boolean matches(int doc) throws IOException {
     FieldCursor field = phrase.field;
     field.setDocument(doc);
-    for (int k = 0; k < slots.length; k++) {
-      Positions slot = slots[k];
-      SymbolSet symbols = phrase.symbols[k];
+    for (Positions slot : slots) {
       slot.count = 0;
       slot.read = 0;
-      for (int n = 0; n < symbols.size(); n++) {
-        occurrences.reset(
-            symbols.get(n), field.documentStart(), field.documentEnd(), SequenceCursor.UNKNOWN);
-        for (long token = occurrences.next(); token >= 0; token = occurrences.next()) {
-          slot.values = ArrayUtil.grow(slot.values, slot.count + 1);
-          slot.values[slot.count++] = field.position(token);
-        }
-      }
-      if (symbols.size() > 1) {
-        Arrays.sort(slot.values, 0, slot.count);
+      slot.tokens.reset(field.documentStart(), field.documentEnd(), SequenceCursor.UNKNOWN);
+      for (long token = slot.tokens.next(); token >= 0; token = slot.tokens.next()) {
+        slot.values = ArrayUtil.grow(slot.values, slot.count + 1);
+        slot.values[slot.count++] = field.position(token);
       }
     }
     return matcher.matches();
@@ -110,9 +98,14 @@ final class SloppyFrequency {
 
   /** The positions of a slot in one document. It has no documents to move through. */
   private static final class Positions extends PostingsEnum {
+    final Occurrences tokens;
     int[] values = new int[16];
     int count;
     int read;
+
+    Positions(Occurrences tokens) {
+      this.tokens = tokens;
+    }
 
     @Override
     public int freq() {

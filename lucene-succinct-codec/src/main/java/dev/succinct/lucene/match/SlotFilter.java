@@ -4,6 +4,7 @@ package dev.succinct.lucene.match;
 import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.util.LongsRef;
 
 /**
  * Marks the anchors that may have every {@link Slot} in its range, 64 at a time and without a look
@@ -22,7 +23,10 @@ final class SlotFilter {
 
   final long after;
 
-  private final long[] neighbors = new long[SymbolScanner.MAX_MASKS + 1];
+  /** The anchors of the window that was last marked. */
+  long[] masks = LongsRef.EMPTY_LONGS;
+
+  private long[] neighbors = masks;
   private boolean complete;
 
   /** Filters a sequence of {@code length} tokens by slots that are ordered by rarity. */
@@ -50,11 +54,12 @@ final class SlotFilter {
   }
 
   /**
-   * Fills in the masks of a window of anchors, which all have the tokens {@link #before} and {@link
-   * #after} them in the sequence. Returns whether any is marked.
+   * Fills in the {@link #masks} of a window of anchors, which all have the tokens {@link #before}
+   * and {@link #after} them in the sequence. Returns whether any is marked.
    */
-  boolean mark(long from, int count, long[] masks) throws IOException {
+  boolean mark(long from, int count) throws IOException {
     int words = (count + 63) >>> 6;
+    masks = room(masks, words);
     int applied = 0;
     boolean any = true;
     if (slots.length > 0 && slots[0].nearest() == slots[0].farthest()) {
@@ -65,10 +70,14 @@ final class SlotFilter {
     }
     // Applying a slot everywhere costs less than a look at one anchor in a few words.
     while (any && applied < slots.length && (applied == 0 || isDense(masks, words))) {
-      any = apply(slots[applied++], from, count, masks);
+      any = apply(slots[applied++], from, count);
     }
     complete = !any || applied == slots.length;
     return any;
+  }
+
+  private static long[] room(long[] array, int words) {
+    return array.length >= words ? array : new long[words <= 8 ? 8 : SymbolScanner.MAX_MASKS + 1];
   }
 
   /** Returns whether the last {@link #mark} has applied every slot. */
@@ -88,10 +97,10 @@ final class SlotFilter {
     return ones;
   }
 
-  private boolean apply(Slot slot, long from, int count, long[] masks) throws IOException {
+  private boolean apply(Slot slot, long from, int count) throws IOException {
     int width = (int) (slot.farthest() - slot.nearest());
     int words = (count + width + 63) >>> 6;
-    long[] found = neighbors;
+    long[] found = neighbors = room(neighbors, words + 1);
     long first = from + slot.nearest();
     int missing = (int) Math.max(0, -first);
     found[words - 1] = 0;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match;
 
-import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import java.io.IOException;
 
 /**
@@ -18,7 +17,6 @@ final class WindowBatch {
   private final CompiledPhrase phrase;
   private final SlotFilter filter;
   private final Tally tally;
-  private final long[] masks = new long[SymbolScanner.MAX_MASKS];
   private final long[] starts = new long[CAPACITY];
   private final int[] lengths = new int[CAPACITY];
   private final int[] owners = new int[CAPACITY];
@@ -55,7 +53,7 @@ final class WindowBatch {
       tokens += lengths[k];
     }
     for (int k = 0; k < windows; k++) {
-      if (tally.isOpen(owners[k]) && filter.mark(starts[k], lengths[k], masks)) {
+      if (tally.isOpen(owners[k]) && filter.mark(starts[k], lengths[k])) {
         search(starts[k], (lengths[k] + 63) >>> 6, owners[k]);
       }
     }
@@ -71,6 +69,7 @@ final class WindowBatch {
   }
 
   private void search(long from, int words, int owner) throws IOException {
+    long[] masks = filter.masks;
     boolean complete = filter.wasComplete();
     if (complete && tally.takesCounts()) {
       tally.counts[owner] += SlotFilter.ones(masks, words);

@@ -10,6 +10,7 @@ import org.apache.lucene.search.MaxScoreCache;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.search.similarities.Similarity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ final class CountScorer extends Scorer {
   private final CountWeight weight;
   private final @Nullable NumericDocValues norms;
   private final @Nullable ImpactsDISI pruned;
+  private final Similarity.SimScorer bounding;
   private final TwoPhaseIterator twoPhase;
   private final int minCount;
   private final int maxCount;
@@ -42,9 +44,10 @@ final class CountScorer extends Scorer {
     minCount = weight.minCount;
     maxCount = weight.maxCount;
     limit = weight.limit();
+    bounding = weight.bounding(counter);
     pruned =
         weight.scoreMode == ScoreMode.TOP_SCORES
-            ? new ImpactsDISI(candidates, new MaxScoreCache(counter.impacts(), weight.capped()))
+            ? new ImpactsDISI(candidates, new MaxScoreCache(counter.impacts(), bounding))
             : null;
     twoPhase =
         new TwoPhaseIterator(pruned == null ? candidates : pruned) {
@@ -64,21 +67,20 @@ final class CountScorer extends Scorer {
     if (minCount > 1 && !counter.mayReach(minCount)) {
       return false;
     }
-    if (minCompetitiveScore > 0
-        && score((float) Math.min(counter.bound(), maxCount)) < minCompetitiveScore) {
+    if (minCompetitiveScore > 0 && score(bounding, (float) counter.bound()) < minCompetitiveScore) {
       return false;
     }
     count = counter.count(limit);
     return count >= minCount && count <= maxCount;
   }
 
-  private float score(float frequency) throws IOException {
-    return weight.similarity.score(frequency, CountWeight.norm(norms, docID()));
+  private float score(Similarity.SimScorer similarity, float frequency) throws IOException {
+    return similarity.score(frequency, CountWeight.norm(norms, docID()));
   }
 
   @Override
   public float score() throws IOException {
-    return score(counter.frequency(docID(), count));
+    return score(weight.similarity, counter.frequency(docID(), count));
   }
 
   @Override

@@ -31,6 +31,9 @@ abstract class CountWeight extends Weight {
         }
       };
 
+  /** Fewer candidates than this do not repay the buffers of a bulk scorer. */
+  private static final int MIN_BULK = 8;
+
   final QueryTerms terms;
   final ScoreMode scoreMode;
   final Similarity.SimScorer similarity;
@@ -79,15 +82,16 @@ abstract class CountWeight extends Weight {
     return scoreMode.needsScores() ? Integer.MAX_VALUE : minCount;
   }
 
-  /** Returns the similarity for bounds: no match counts more than {@code maxCount}. */
-  final Similarity.SimScorer capped() {
-    if (maxCount == Integer.MAX_VALUE) {
+  /** Returns a similarity that bounds a document's score, given the frequency of one term. */
+  final Similarity.SimScorer bounding(OccurrenceCounter counter) {
+    float perToken = counter.frequencyPerToken();
+    if (maxCount == Integer.MAX_VALUE && perToken == 1) {
       return similarity;
     }
     return new Similarity.SimScorer() {
       @Override
       public float score(float freq, long norm) {
-        return similarity.score(Math.min(freq, maxCount), norm);
+        return similarity.score(Math.min(freq * perToken, (float) maxCount), norm);
       }
     };
   }
@@ -116,9 +120,10 @@ abstract class CountWeight extends Weight {
 
         // When sorting by a field, the collector skips documents, which takes an iterator.
         boolean skips = !scoreMode.isExhaustive() && scoreMode != ScoreMode.TOP_SCORES;
+        boolean inBulk = !skips && cost() >= MIN_BULK;
         OccurrenceCounter counter =
-            skips ? counter(segment, scoreMode, Long.MAX_VALUE) : bulkCounter(segment);
-        return counter instanceof SequencePhraseCounter phrase && !skips
+            inBulk ? bulkCounter(segment) : counter(segment, scoreMode, Long.MAX_VALUE);
+        return counter instanceof SequencePhraseCounter phrase && inBulk
             ? new PhraseBulkScorer(CountWeight.this, phrase, norms(context))
             : new DefaultBulkScorer(new CountScorer(CountWeight.this, counter, norms(context)));
       }

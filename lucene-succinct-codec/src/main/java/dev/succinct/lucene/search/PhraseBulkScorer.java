@@ -29,6 +29,7 @@ final class PhraseBulkScorer extends BulkScorer {
   private final PostingsEnum lead;
   private final @Nullable NumericDocValues normValues;
   private final @Nullable MaxScoreCache maxScores;
+  private final Similarity.SimScorer bounding;
   private final Similarity.BulkSimScorer bulkSimilarity;
   private final DocAndFloatFeatureBuffer block = new DocAndFloatFeatureBuffer();
   private final int minBound;
@@ -62,11 +63,12 @@ final class PhraseBulkScorer extends BulkScorer {
     this.normValues = norms;
     lead = counter.lead();
     minBound = counter.minBound(weight.minCount);
+    bounding = weight.bounding(counter);
     maxScores =
-        weight.scoreMode == ScoreMode.TOP_SCORES && counter.isBounded()
-            ? new MaxScoreCache(counter.impacts(), weight.capped())
+        weight.scoreMode == ScoreMode.TOP_SCORES
+            ? new MaxScoreCache(counter.impacts(), bounding)
             : null;
-    bulkSimilarity = weight.capped().asBulkSimScorer();
+    bulkSimilarity = bounding.asBulkSimScorer();
   }
 
   @Override
@@ -134,7 +136,7 @@ final class PhraseBulkScorer extends BulkScorer {
     return bound >= minBound
         && (current.minScore == 0
             || bound == (int) block.features[k]
-            || weight.similarity.score((float) bound, norms[k]) >= current.minScore);
+            || bounding.score((float) bound, norms[k]) >= current.minScore);
   }
 
   private void collect(LeafCollector collector) throws IOException {

@@ -194,6 +194,13 @@ public final class FieldCursor {
     return positions == null || positions.isRegular();
   }
 
+  /**
+   * Returns whether the tokens {@code [from, to)} of any one document have consecutive positions.
+   */
+  public boolean isRun(long from, long to) throws IOException {
+    return positions == null || positions.isRun(from, to);
+  }
+
   /** Returns the position of the current document's token at {@code i}. */
   public int position(long i) throws IOException {
     return positions == null ? (int) (i - start) : positions.position(i);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
 import org.apache.lucene.index.Impacts;
 import org.apache.lucene.index.ImpactsEnum;
@@ -25,7 +26,6 @@ final class SequencePostingsEnum extends ImpactsEnum {
   private final BytesRefBuilder term = new BytesRefBuilder();
   private PostingsEnum docs;
   private long totalTermFreq;
-  private int symbol;
 
   private @Nullable FieldCursor field;
   private @Nullable Occurrences occurrences;
@@ -56,7 +56,7 @@ final class SequencePostingsEnum extends ImpactsEnum {
     docs = termDocs;
     term.copyBytes(dictionary.term());
     totalTermFreq = dictionary.totalTermFreq();
-    symbol = termDocs instanceof OwnPostingsEnum own ? own.symbol() : -1;
+    occurrences = null;
     positionsDoc = -1;
     offset = -1;
     return this;
@@ -73,16 +73,18 @@ final class SequencePostingsEnum extends ImpactsEnum {
   public int nextPosition() throws IOException {
     FieldCursor cursor = field();
     if (occurrences == null) {
-      occurrences = new Occurrences(cursor);
+      cursor.ensureOpen();
+      int symbol =
+          docs instanceof OwnPostingsEnum own
+              ? own.symbol()
+              : cursor.vocabulary().symbol(term.get(), totalTermFreq);
+      occurrences = new Occurrences(cursor, SymbolSet.of(symbol));
     }
     int doc = docs.docID();
     if (doc != positionsDoc) {
       cursor.ensureOpen();
-      if (symbol < 0) {
-        symbol = cursor.vocabulary().symbol(term.get(), totalTermFreq);
-      }
       cursor.setDocument(doc);
-      occurrences.reset(symbol, cursor.documentStart(), cursor.documentEnd(), docs.freq());
+      occurrences.reset(cursor.documentStart(), cursor.documentEnd(), docs.freq());
       positionsDoc = doc;
     }
     offset = occurrences.next();

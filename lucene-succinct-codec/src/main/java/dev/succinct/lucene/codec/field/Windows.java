@@ -3,6 +3,7 @@ package dev.succinct.lucene.codec.field;
 
 import dev.succinct.lucene.rankselect.core.Stretches;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
+import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,11 @@ public final class Windows {
   public Windows(FieldCursor field) {
     this.field = field;
     this.alwaysScanned = (int) (MIN_STEP_COST / field.sequence().scanCost());
+  }
+
+  /** Returns what to {@link #reset} with, for a set of symbols. */
+  public static int symbolOf(SymbolSet symbols) {
+    return symbols.size() == 1 ? symbols.get(0) : ANY;
   }
 
   /** Returns whether a scan of so many tokens costs less than any question to the index. */

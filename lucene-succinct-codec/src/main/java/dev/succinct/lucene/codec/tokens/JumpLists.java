@@ -82,6 +82,11 @@ final class JumpLists implements PositionMap {
       return firstJump >= endJump;
     }
 
+    @Override
+    public boolean isRun(long from, long to) throws IOException {
+      return jumpCursor.rank(from + 1) == jumpCursor.rank(to);
+    }
+
     private void loadRunBefore(long jump) throws IOException {
       runStart = jump == firstJump ? start : jumpCursor.get(jump - 1);
       runPosition = jump == firstJump ? 0 : valueCursor.get(jump - 1) - base;

@@ -32,6 +32,9 @@ public sealed interface PositionMap permits PositionSteps, JumpLists {
     /** Returns whether this document's positions run 0, 1, 2, ... */
     boolean isRegular() throws IOException;
 
+    /** Returns whether the tokens {@code [from, to)} of any document have consecutive positions. */
+    boolean isRun(long from, long to) throws IOException;
+
     /** Returns the position of this document's token at offset {@code i}. */
     int position(long i) throws IOException;
 

@@ -37,6 +37,11 @@ final class PositionSteps implements PositionMap {
   private final RankedSet[] others;
   private final @Nullable EliasFano sums;
 
+  /** The step of the second level less 1, and whether no jump has another. */
+  private final long commonestExcess;
+
+  private final boolean oneKind;
+
   PositionSteps(PartReader in, long length) throws IOException {
     maxStack = in.intIn("the most tokens at one position", 1, Integer.MAX_VALUE);
     steps = new int[in.intIn("the number of levels", 1, MAX_LEVELS)];
@@ -48,9 +53,16 @@ final class PositionSteps implements PositionMap {
       left = others[level].size();
     }
     sums = left == 0 ? null : EliasFano.read(in, "sums", left);
+    commonestExcess = step(1) - 1;
+    oneKind = steps.length == 2 && sums == null;
     if (sums != null && sums.size() != left) {
       throw in.corrupt("there are " + sums.size() + " sums for " + left + " steps");
     }
+  }
+
+  /** Returns the step of a level; 0 for the running sums, which come on top. */
+  private long step(int level) {
+    return level < steps.length ? steps[level] : 0;
   }
 
   @Override
@@ -73,7 +85,11 @@ final class PositionSteps implements PositionMap {
     private static final int FREE_GUESSES = 6;
 
     private final BitInput in;
-    private final RankedSet.Cursor[] levels = new RankedSet.Cursor[others.length];
+    private final RankedSet.Cursor jumps;
+
+    /** The levels after the first, which are opened when a range reaches them. */
+    private final RankedSet.@Nullable Cursor[] levels = new RankedSet.Cursor[others.length];
+
     private EliasFano.@Nullable Cursor sumCursor;
     private long start;
     private long end;
@@ -85,9 +101,7 @@ final class PositionSteps implements PositionMap {
 
     StepCursor(BitInput in) throws IOException {
       this.in = in;
-      for (int level = 0; level < levels.length; level++) {
-        levels[level] = others[level].open(in);
-      }
+      jumps = others[0].open(in);
     }
 
     @Override
@@ -100,20 +114,38 @@ final class PositionSteps implements PositionMap {
 
     @Override
     public boolean isRegular() throws IOException {
-      return levels[0].rank(start) == levels[0].rank(end);
+      return jumps.rank(start) == jumps.rank(end);
+    }
+
+    @Override
+    public boolean isRun(long from, long to) throws IOException {
+      return jumps.rank(from + 1) == jumps.rank(to);
     }
 
     /** Returns the sum of the steps at {@code [from, to)}, negated if those are the other way. */
     private long sum(long from, long to) throws IOException {
+      long firstJump = jumps.rank(from);
+      long endJump = jumps.rank(to);
+      // Each jump is first taken for the commonest kind, which spares most fields all else.
+      long sum = to - from + (endJump - firstJump) * commonestExcess;
+      return oneKind || firstJump == endJump ? sum : sum + correction(firstJump, endJump);
+    }
+
+    /** Returns by how much the steps of some jumps exceed the commonest, in all. */
+    private long correction(long from, long to) throws IOException {
       long sum = 0;
-      for (int level = 0; level < levels.length; level++) {
-        long tokens = to - from;
-        from = levels[level].rank(from);
-        to = levels[level].rank(to);
-        sum += steps[level] * (tokens - (to - from));
+      for (int level = 1; level < levels.length; level++) {
+        RankedSet.Cursor set = levels[level];
+        if (set == null) {
+          set = others[level].open(in);
+          levels[level] = set;
+        }
+        from = set.rank(from);
+        to = set.rank(to);
         if (from == to) {
           return sum;
         }
+        sum += (to - from) * (step(level + 1) - step(level));
       }
       return sum - sumBefore(from) + sumBefore(to);
     }
