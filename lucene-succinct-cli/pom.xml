@@ -35,6 +35,12 @@
     </dependency>
     <dependency>
       <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-icu</artifactId>
+      <version>${lucene.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-queryparser</artifactId>
       <version>${lucene.version}</version>
     </dependency>
@@ -60,11 +66,28 @@
       <version>2.53.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Detects encodings. -->
+    <!-- Parse the input: JSON, HTML and tables. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <!-- Detects encodings, folds case, finds words and sorts them. The version must be that of
+         lucene-analysis-icu, whose tokenizer's rules a later one cannot read. -->
     <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
-      <version>79.1</version>
+      <version>77.1</version>
     </dependency>
 
     <!-- Luke runs on newer Lucene jars than its own. Its language analyzers are left out. -->
@@ -108,7 +131,6 @@
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-suggest</artifactId>
       <version>${lucene.version}</version>
-      <scope>runtime</scope>
     </dependency>
 
     <dependency>

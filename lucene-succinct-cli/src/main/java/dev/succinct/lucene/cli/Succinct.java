@@ -17,6 +17,7 @@ import dev.succinct.lucene.cli.lookup.SearchCommand;
 import dev.succinct.lucene.cli.lookup.TokensCommand;
 import dev.succinct.lucene.cli.luke.LukeCommand;
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Output;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.SuccinctOptions;
@@ -24,6 +25,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Properties;
 import java.util.logging.Handler;
 import java.util.logging.Level;
@@ -170,11 +172,14 @@ public final class Succinct {
   private static int reportUsage(Terminal terminal, ParameterException e) {
     String problem = String.valueOf(e.getMessage());
     if (e instanceof UnmatchedArgumentException unmatched) {
+      List<String> suggestions = unmatched.getSuggestions();
       if (e.getCommandLine().getParent() == null && !unmatched.isUnknownOption()) {
-        problem = "Unknown command '" + unmatched.getUnmatched().getFirst() + "'";
+        String typed = unmatched.getUnmatched().getFirst();
+        problem = "Unknown command '" + typed + "'";
+        suggestions = Suggestions.commands(typed, e.getCommandLine().getSubcommands().keySet());
       }
-      if (!unmatched.getSuggestions().isEmpty()) {
-        problem += "; did you mean " + unmatched.getSuggestions().getFirst() + "?";
+      if (!suggestions.isEmpty()) {
+        problem += "; did you mean " + suggestions.getFirst() + "?";
       }
     }
     terminal.error(
@@ -183,7 +188,7 @@ public final class Succinct {
   }
 
   private static int report(Terminal terminal, Throwable problem) {
-    if (problem instanceof IOException && "Broken pipe".equals(problem.getMessage())) {
+    if (Output.isClosedPipe(problem)) {
       return BROKEN_PIPE;
     }
     terminal.error(Failure.describe(problem));

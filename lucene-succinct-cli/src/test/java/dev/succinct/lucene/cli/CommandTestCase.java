@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.succinct.lucene.cli.analysis.Analyzers;
 import dev.succinct.lucene.cli.index.Writers;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.codec.SuccinctOptions;
@@ -18,11 +19,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexWriter;
@@ -118,6 +122,32 @@ abstract class CommandTestCase extends LuceneTestCase {
     return json("count", index, text).get("count").getAsLong();
   }
 
+  /** Returns the terms of each document as a line of text. */
+  static List<String> terms(Path index) {
+    return IntStream.range(0, json("inspect", index).get("documents").getAsInt())
+        .mapToObj(doc -> succeed("tokens", index, doc, "--text").out().strip())
+        .toList();
+  }
+
+  /** Returns a shell that runs a script, in which "$@" starts the command in a JVM of its own. */
+  static ProcessBuilder shell(String script) {
+    assumeTrue("needs bash", Files.isExecutable(Path.of("/bin/bash")));
+    return new ProcessBuilder(
+        "/bin/bash",
+        "-c",
+        script,
+        "bash",
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-Xmx48m",
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-XX:-UsePerfData",
+        "--enable-native-access=ALL-UNNAMED",
+        "-cp",
+        System.getProperty("java.class.path"),
+        Succinct.class.getName());
+  }
+
   /** Returns one key's value from each object in an array. */
   static List<String> column(JsonElement array, String key) {
     return array.getAsJsonArray().asList().stream()
@@ -159,6 +189,26 @@ abstract class CommandTestCase extends LuceneTestCase {
       }
       writer.deleteDocuments(new Term("id", "hard"));
       writer.updateDocValues(new Term("id", "soft"), new NumericDocValuesField("gone", 1));
+    }
+    return path;
+  }
+
+  /** Writes documents by name as the first release's command did. */
+  static Path firstReleaseIndex(String analyzerName, Map<String, String> documents)
+      throws IOException {
+    Path path = newPath();
+    try (Directory directory = FSDirectory.open(path);
+        Analyzer analyzer = Analyzers.create(analyzerName);
+        IndexWriter writer =
+            new IndexWriter(directory, Writers.config(analyzer).setCodec(succinctCodec()))) {
+      for (Map.Entry<String, String> document : new TreeMap<>(documents).entrySet()) {
+        writer.addDocument(
+            List.of(
+                new StoredField("source", document.getKey()),
+                new TextField("body", document.getValue(), Field.Store.NO)));
+      }
+      writer.setLiveCommitData(Map.of("succinct.analyzer.body", analyzerName).entrySet());
+      writer.commit();
     }
     return path;
   }

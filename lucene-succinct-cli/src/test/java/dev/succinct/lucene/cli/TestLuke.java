@@ -62,7 +62,7 @@ public class TestLuke extends CommandTestCase {
             .getAsLong(),
         overview.getNumTerms());
     assertEquals(2, overview.getTopTerms("body", 1).getFirst().getDocFreq());
-    assertHas("succinct.analyzer.body=standard", overview.getCommitUserData().orElseThrow());
+    assertHas("succinct.analyzer.body=unicode", overview.getCommitUserData().orElseThrow());
   }
 
   public void testDocumentsShowsPositionsAndOffsets() throws IOException {

@@ -3,7 +3,7 @@ package dev.succinct.lucene.cli.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.succinct.lucene.cli.index.Analyzers;
+import dev.succinct.lucene.cli.analysis.Analyzers;
 import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.index.Writers;
 import dev.succinct.lucene.cli.terminal.Failure;
@@ -109,7 +109,7 @@ public final class DemoCommand implements Callable<Integer> {
   private OpenIndex index(List<String> documents, Path folder, String name) throws IOException {
     Path path = folder.resolve(name);
     String summary;
-    try (Analyzer analyzer = Analyzers.create(Analyzers.DEFAULT);
+    try (Analyzer analyzer = Analyzers.create(Analyzers.STANDARD);
         Progress progress = new Progress(terminal, "Indexing: " + name, documents.size());
         Directory directory = FSDirectory.open(path)) {
       IndexWriterConfig config = Writers.config(Analyzers.counting(analyzer, progress));
@@ -123,7 +123,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
         writer.forceMerge(1);
         writer.setLiveCommitData(
-            Map.of(Analyzers.COMMIT_KEY + FIELD, Analyzers.DEFAULT).entrySet());
+            Map.of(Analyzers.COMMIT_KEY + FIELD, Analyzers.STANDARD).entrySet());
         writer.commit();
       }
       summary =

@@ -9,6 +9,7 @@ import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.IndexConverter;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -91,7 +93,11 @@ public final class ConvertCommand implements Callable<Integer> {
         }
         folder.refuseOtherFiles();
         progress.next("Converting " + Text.size(from.bytes()));
-        converter.convert(from.segments().directory(), folder.directory());
+        try {
+          converter.convert(from.segments().directory(), folder.directory());
+        } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
+          throw folder.explain(e);
+        }
       }
       try (OpenIndex to = OpenIndex.open(target)) {
         terminal.println("Converted " + Text.count(to.reader().numDocs(), "document") + ".");

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.index;
 
+import dev.succinct.lucene.cli.analysis.Analysis;
+import dev.succinct.lucene.cli.analysis.Analyzers;
 import dev.succinct.lucene.cli.terminal.Failure;
-import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.codec.TokenSequence;
 import dev.succinct.lucene.corpus.Corpus;
-import dev.succinct.lucene.corpus.Hits;
-import dev.succinct.lucene.corpus.Phrase;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.Objects;
@@ -82,30 +81,24 @@ public final class FieldOptions {
 
   /** Returns the analyzer that the user or else the index names for a field. */
   public Analyzer analyzer(OpenIndex index, String name) throws IOException {
-    return Analyzers.create(
-        analyzer != null
-            ? analyzer
-            : Objects.requireNonNullElse(index.analyzer(name), Analyzers.DEFAULT));
+    Analysis recorded = index.analysis(name);
+    // --analyzer is for the text, and not for the fields that were kept beside it.
+    if (recorded != null
+        && (analyzer == null
+            || recorded.name().equals(analyzer)
+            || recorded.name().equals(Analyzers.KEYWORD))) {
+      return recorded.create();
+    }
+    return Analyzers.create(Objects.requireNonNullElse(analyzer, Analyzers.STANDARD));
   }
 
-  /** Analyses a text and looks it up. It warns if there is no hit and the analyzer was a guess. */
-  public Hits find(OpenIndex index, Corpus corpus, String text, Terminal terminal)
-      throws IOException {
-    try (Analyzer chosen = analyzer(index, corpus.field())) {
-      Hits hits =
-          corpus.find(Phrase.analyze(chosen, corpus.field(), cleaned(index, corpus.field(), text)));
-      if (analyzer == null && index.analyzer(corpus.field()) == null && hits.nth(1) == null) {
-        terminal.warn(
-            "the index records no analyzer, and the standard one made \""
-                + hits.phrase()
-                + "\" of the text; see --analyzer");
-      }
-      return hits;
-    }
+  /** Returns whether neither the user nor the index names a field's analyzer. */
+  public boolean isGuess(OpenIndex index, String name) throws IOException {
+    return analyzer == null && index.analysis(name) == null;
   }
 
   /** Composes accents as this program did when it wrote the field. Others may not have. */
   public static String cleaned(OpenIndex index, String name, String text) throws IOException {
-    return index.analyzer(name) == null ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    return index.analysis(name) == null ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.index;
 
+import dev.succinct.lucene.cli.analysis.Analysis;
+import dev.succinct.lucene.cli.analysis.Analyzers;
 import dev.succinct.lucene.cli.input.DocumentReader;
 import dev.succinct.lucene.cli.input.InputFile;
 import dev.succinct.lucene.cli.input.InputOptions;
@@ -11,6 +13,7 @@ import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,15 +22,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.document.Document;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.FieldType;
-import org.apache.lucene.document.StoredField;
-import org.apache.lucene.document.TextField;
-import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.store.Directory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,18 +38,17 @@ import picocli.CommandLine.Parameters;
     name = "index",
     description = {
       "Index files, folders or standard input.",
-      "A document is a file, unless --lines or --jsonl says otherwise. Gzip is unpacked. In a folder, hidden and binary files are skipped. A run that fails leaves the index as it was."
+      "It reads plain text, HTML, XML, subtitles, CSV, TSV and JSON Lines, and unpacks gzip. A document is a file or a table's row, unless --lines or --jsonl says otherwise. In a folder, hidden files and those of other formats are skipped. A run that fails leaves the index as it was."
     },
     footer = {
       "  succinct index books.idx books/",
       "  succinct index log.idx --lines --analyzer whitespace app.log.gz",
       "  succinct index news.idx --jsonl text --name-key id news.jsonl",
+      "  succinct index reviews.idx --column text --keep year reviews.csv",
+      "  succinct index books.idx --update books/",
       "  cat *.txt | succinct index all.idx --lines --options index=permutation,t=16"
     })
 public final class IndexCommand implements Callable<Integer> {
-  /** The stored field that names a document. */
-  public static final String SOURCE_FIELD = "source";
-
   static final String DEFAULT_FIELD = "body";
 
   @Parameters(index = "0", paramLabel = "INDEX", description = "The folder to write the index to.")
@@ -75,7 +72,7 @@ public final class IndexCommand implements Callable<Integer> {
       names = "--analyzer",
       paramLabel = "NAME",
       description =
-          "standard (the default), simple, whitespace, cjk, english, french, german, spanish, or a chain of Lucene's tokenizer and filter names like standard+lowercase+asciiFolding. The index records it for look-ups.")
+          "unicode (the default), standard, simple, whitespace, cjk, a language like english or turkish, or a chain of Lucene's char filters, tokenizer and filters like standard+lowercase+length(min=2,max=30). The index records it for look-ups.")
   @Nullable String analyzerName;
 
   @Option(
@@ -95,10 +92,17 @@ public final class IndexCommand implements Callable<Integer> {
       description = "Add to an index that this command wrote, with its analyzer and options.")
   boolean append;
 
+  @Option(
+      names = "--update",
+      description =
+          "As --append, but replace the files that have changed, and skip the others that the index has.")
+  boolean update;
+
   @Option(names = "--overwrite", description = "Replace an index that is already there.")
   boolean overwrite;
 
   private final Terminal terminal;
+  private final Map<String, String> commitData = new HashMap<>();
 
   /** Creates the command. */
   public IndexCommand(Terminal terminal) {
@@ -108,33 +112,43 @@ public final class IndexCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     input.validate();
-    if (append && overwrite) {
-      throw new Failure("--append and --overwrite exclude each other");
+    Documents.checkKept(input.kept().keySet(), field);
+    if ((append || update) && overwrite) {
+      throw new Failure("%s and --overwrite exclude each other", update ? "--update" : "--append");
     }
     List<InputFile> files = InputFile.list(inputs, path, terminal);
     try (TargetFolder target = new TargetFolder(path)) {
       target.refuseOtherFiles();
-      if (target.hasIndex() && append) {
-        adoptSettings();
+      Analysis analysis =
+          Analysis.forNewIndex(Objects.requireNonNullElse(analyzerName, Analyzers.DEFAULT));
+      if (target.hasIndex() && (append || update)) {
+        analysis = adoptSettings();
       } else if (target.hasIndex() && !overwrite) {
-        throw new Failure("%s already holds an index; give --append or --overwrite", path);
+        throw new Failure(
+            "%s already holds an index; give --update, --append or --overwrite", path);
       }
-      terminal.println(write(files, target.directory()));
+      String summary;
+      try {
+        summary = write(files, target.directory(), analysis);
+      } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
+        throw target.explain(e);
+      }
+      terminal.println(summary);
     }
     return 0;
   }
 
-  private void adoptSettings() throws IOException {
+  private Analysis adoptSettings() throws IOException {
     try (OpenIndex index = OpenIndex.open(path)) {
-      String recorded = index.analyzer(field);
+      Analysis recorded = index.analysis(field);
       if (recorded == null) {
         throw new Failure(
             "cannot append to %s: this command did not write a field \"%s\" there", path, field);
-      } else if (analyzerName != null && !analyzerName.equals(recorded)) {
+      } else if (analyzerName != null && !analyzerName.equals(recorded.name())) {
         throw new Failure(
-            "%s was indexed with the analyzer %s, not %s", path, recorded, analyzerName);
+            "%s was indexed with the analyzer %s, not %s", path, recorded.name(), analyzerName);
       }
-      analyzerName = recorded;
+      commitData.putAll(index.segments().getIndexCommit().getUserData());
       for (LeafReaderContext leaf : index.segments().leaves().reversed()) {
         FieldStats stats = FieldStats.of(leaf.reader(), field);
         if (stats != null) {
@@ -144,83 +158,107 @@ public final class IndexCommand implements Callable<Integer> {
           }
           offsets = hasOffsets;
           options = Objects.requireNonNullElse(options, stats.options());
-          return;
+          break;
         } else if (leaf.reader().terms(field) != null) {
           throw new Failure(
               "cannot append to %s: its field \"%s\" is in another format; see succinct convert",
               path, field);
         }
       }
+      return recorded;
     }
   }
 
-  private String write(List<InputFile> files, Directory directory) throws IOException {
-    String name = Objects.requireNonNullElse(analyzerName, Analyzers.DEFAULT);
+  private String write(List<InputFile> files, Directory directory, Analysis analysis)
+      throws IOException {
     if (inputs.isEmpty() && terminal.isInteractive()) {
       terminal.note("Reading standard input");
     }
-    try (Analyzer analyzer = Analyzers.create(name);
-        Progress progress =
-            new Progress(terminal, "Indexing", files.stream().mapToLong(InputFile::bytes).sum());
+    try (Analyzer analyzer = analysis.create();
+        Progress progress = new Progress(terminal, "Looking at the files", 0);
         IndexWriter writer =
             new IndexWriter(directory, config(Analyzers.counting(analyzer, progress)))) {
-      FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
-      if (offsets) {
-        type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
+      Plan plan = plan(files, writer);
+      if (update && plan.toRead().isEmpty() && !files.isEmpty() && !merge) {
+        return plan.summary();
       }
-      DocumentReader reader =
-          new DocumentReader(
-              input, terminal, progress, (source, values) -> add(writer, type, source, values));
-      for (InputFile file : files) {
-        reader.read(file);
-      }
-      if (progress.tokens() == 0) {
+      progress.start("Indexing", plan.toRead().keySet().stream().mapToLong(InputFile::bytes).sum());
+      long documents = add(plan, writer, progress);
+      if (progress.tokens() == 0 && (!update || commitData.isEmpty() || files.isEmpty())) {
         throw new Failure("nothing to index: the input has no words");
       }
       progress.next("Writing the index");
       if (merge) {
         writer.forceMerge(1);
       }
-      Map<String, String> data = new HashMap<>();
-      if (append) {
-        writer.getLiveCommitData().forEach(entry -> data.put(entry.getKey(), entry.getValue()));
+      analysis.record(commitData, field);
+      for (String kept : input.kept().keySet()) {
+        Analysis.forNewIndex(Analyzers.KEYWORD).record(commitData, kept);
       }
-      data.put(Analyzers.COMMIT_KEY + field, name);
-      writer.setLiveCommitData(data.entrySet());
+      writer.setLiveCommitData(commitData.entrySet());
       writer.commit();
       try (OpenIndex index = OpenIndex.open(path)) {
         return Text.format(
-            "Indexed %s and %s in %.1f s (%,.0f tokens/s). %s takes %s.",
-            Text.count(reader.documents(), "document"),
+            "Indexed %s and %s in %.1f s (%,.0f tokens/s). %s takes %s.%s",
+            Text.count(documents, "document"),
             Text.count(progress.tokens(), "token"),
             progress.seconds(),
             progress.tokens() / progress.seconds(),
             Text.safe(path.toString()),
-            Text.size(index.bytes()));
+            Text.size(index.bytes()),
+            update ? "\n" + plan.summary() : "");
       }
     }
+  }
+
+  private Plan plan(List<InputFile> files, IndexWriter writer) throws IOException {
+    Plan plan = new Plan(files, path, input, terminal);
+    if (append || update) {
+      try (KnownFiles known = new KnownFiles(writer, path)) {
+        if (update) {
+          plan.update(known);
+        } else {
+          plan.append(known);
+        }
+      }
+    }
+    return plan;
+  }
+
+  /** Reads the files into the index, and returns the number of their documents. */
+  private long add(Plan plan, IndexWriter writer, Progress progress) throws IOException {
+    Documents documents = new Documents(field, offsets);
+    DocumentReader reader = new DocumentReader(input, terminal, progress);
+    for (InputFile file : plan.toRead().keySet()) {
+      Stamp stamp = plan.toRead().get(file);
+      boolean read =
+          reader.read(
+              file,
+              entry -> {
+                try {
+                  writer.addDocument(documents.of(entry, file, stamp));
+                } catch (IllegalArgumentException e) {
+                  throw new Failure("%s: %s", entry.name(), Failure.describe(e));
+                }
+              });
+      if (!read && plan.replaces(file)) {
+        throw new Failure("%s is in the index, but cannot be read any more", file.name());
+      }
+    }
+    for (String kept : input.kept().keySet()) {
+      if (reader.documents() > 0 && !documents.hasKept(kept)) {
+        terminal.warn("no document has a value for --keep " + kept);
+      }
+    }
+    return reader.documents();
   }
 
   private IndexWriterConfig config(Analyzer analyzer) {
     return Writers.config(analyzer)
         .setCodec(Writers.codec(Objects.requireNonNullElseGet(options, SuccinctOptions::defaults)))
         .setOpenMode(
-            append
+            append || update
                 ? IndexWriterConfig.OpenMode.CREATE_OR_APPEND
                 : IndexWriterConfig.OpenMode.CREATE);
-  }
-
-  private void add(IndexWriter writer, FieldType type, String source, List<String> values)
-      throws IOException {
-    Document document = new Document();
-    document.add(new StoredField(SOURCE_FIELD, source));
-    for (String value : values.isEmpty() ? List.of("") : values) {
-      document.add(new Field(field, value, type));
-    }
-    try {
-      writer.addDocument(document);
-    } catch (IllegalArgumentException e) {
-      throw new Failure("%s: %s", source, Failure.describe(e));
-    }
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.index;
 
+import dev.succinct.lucene.cli.analysis.Analysis;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.codec.TokenSequence;
 import java.io.Closeable;
@@ -84,9 +85,9 @@ public final class OpenIndex implements Closeable {
     return segments;
   }
 
-  /** Returns the name of the analyzer that the index records for a field, or null. */
-  public @Nullable String analyzer(String field) throws IOException {
-    return segments.getIndexCommit().getUserData().get(Analyzers.COMMIT_KEY + field);
+  /** Returns the analysis that the index records for a field, or null. */
+  public @Nullable Analysis analysis(String field) throws IOException {
+    return Analysis.recorded(segments.getIndexCommit().getUserData(), field);
   }
 
   /** Returns the fields that have a sequence in at least one segment, in order of name. */

@@ -6,7 +6,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
@@ -16,9 +18,13 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.Lock;
+import org.apache.lucene.store.LockObtainFailedException;
 import org.apache.lucene.util.IOUtils;
 
-/** The folder that a command writes an index to. A new one goes again if nothing was committed. */
+/**
+ * The folder that a command writes an index to. If nothing was committed, all that is new goes
+ * again.
+ */
 final class TargetFolder implements Closeable {
   /** The names that this program's writers give their files. */
   private static final Pattern WRITTEN =
@@ -30,16 +36,22 @@ final class TargetFolder implements Closeable {
               + "|_[0-9a-z]+_([0-9a-z]+_)?[A-Z][A-Za-z0-9]*_[0-9]+(_.+)?\\.[a-z]+");
 
   private final Path path;
-  private final boolean created;
+  private final List<Path> created = new ArrayList<>();
+  private final Set<String> before;
   private final Directory directory;
 
   TargetFolder(Path path) throws IOException {
     this.path = path;
-    created = !Files.exists(path);
-    if (!created && !Files.isDirectory(path)) {
+    for (Path folder = path.toAbsolutePath();
+        folder != null && !Files.exists(folder);
+        folder = folder.getParent()) {
+      created.add(folder);
+    }
+    if (created.isEmpty() && !Files.isDirectory(path)) {
       throw new Failure("%s is a file; the index must be a folder, new or empty", path);
     }
     directory = FSDirectory.open(path);
+    before = Set.of(directory.listAll());
   }
 
   Directory directory() {
@@ -89,17 +101,46 @@ final class TargetFolder implements Closeable {
     return false;
   }
 
+  /** Returns a failure to write, with the path that the system's message for a full disk lacks. */
+  Failure explain(Exception problem) {
+    Throwable cause = problem;
+    while (!(cause instanceof IOException) && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    Failure failure =
+        cause.getClass() == IOException.class
+            ? new Failure("cannot write to %s: %s", path, Failure.describe(cause))
+            : new Failure("%s", Failure.describe(cause));
+    failure.initCause(problem);
+    return failure;
+  }
+
   @Override
   public void close() throws IOException {
     try (directory) {
-      if (created
-          && List.of(IndexWriter.WRITE_LOCK_NAME).containsAll(List.of(directory.listAll()))) {
+      if (!added().isEmpty() && !hasNewCommit()) {
         try (Lock lock = directory.obtainLock(IndexWriter.WRITE_LOCK_NAME)) {
           lock.ensureValid();
-          IOUtils.deleteFilesIgnoringExceptions(path.resolve(IndexWriter.WRITE_LOCK_NAME));
+          // Another writer may have come and gone before the lock was ours.
+          if (!hasNewCommit()) {
+            IOUtils.deleteFilesIgnoringExceptions(added().stream().map(path::resolve).toList());
+          }
+        } catch (LockObtainFailedException e) {
+          return; // the new files are another writer's
         }
-        IOUtils.deleteFilesIgnoringExceptions(path);
       }
+      // Only an empty folder can be deleted.
+      IOUtils.deleteFilesIgnoringExceptions(created);
     }
+  }
+
+  private boolean hasNewCommit() throws IOException {
+    return added().stream().anyMatch(file -> file.startsWith(IndexFileNames.SEGMENTS));
+  }
+
+  private List<String> added() throws IOException {
+    return Stream.of(directory.listAll())
+        .filter(file -> !before.contains(file) && WRITTEN.matcher(file).matches())
+        .toList();
   }
 }

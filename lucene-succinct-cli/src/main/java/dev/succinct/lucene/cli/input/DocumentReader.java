@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.input;
 
+import dev.succinct.lucene.cli.encoding.BadInput;
+import dev.succinct.lucene.cli.encoding.Decoder;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Progress;
 import dev.succinct.lucene.cli.terminal.Terminal;
-import dev.succinct.lucene.cli.terminal.Text;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -12,38 +13,25 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOSupplier;
 
 /** Cuts files into documents, as the {@link InputOptions} say. */
 public final class DocumentReader {
-  /** Takes the documents. */
-  @FunctionalInterface
-  public interface Sink {
-    /** Takes what results will call a document, and its texts. */
-    void add(String name, List<String> values) throws IOException;
-  }
-
   private final InputOptions options;
   private final Terminal terminal;
   private final Progress progress;
-  private final Sink sink;
-  private final String tooLong;
   private long documents;
   private boolean hinted;
 
   /** Reports the bytes that it reads to {@code progress}. */
-  public DocumentReader(InputOptions options, Terminal terminal, Progress progress, Sink sink) {
+  public DocumentReader(InputOptions options, Terminal terminal, Progress progress) {
     this.options = options;
     this.terminal = terminal;
     this.progress = progress;
-    this.sink = sink;
-    tooLong =
-        Text.format(
-            "the document passes the limit of %,d characters; raise --max-chars%s",
-            options.maxChars, isWholeFile() ? ", or split it with --lines" : "");
   }
 
   /** Returns the number of documents so far. */
@@ -51,84 +39,58 @@ public final class DocumentReader {
     return documents;
   }
 
-  /** Reads a file, which may be gzipped. A binary one is skipped if it was found in a folder. */
-  public void read(InputFile file) throws IOException {
+  /**
+   * Reads a file, which may be gzipped, and returns whether it did. One that is not text is skipped
+   * if it was found in a folder.
+   */
+  public boolean read(InputFile file, IOConsumer<Entry> sink) throws IOException {
     long before = documents;
     Path path = file.path();
+    Path regular = file.regularPath();
     try (InputStream raw = path == null ? terminal.in() : Files.newInputStream(path);
-        InputStream in = unzipped(new CountingStream(raw))) {
-      LineReader lines = new LineReader(in, file.name(), options.encoding);
-      if (isWholeFile()) {
-        readWhole(lines, file.name());
-      } else {
-        readRecords(lines, file.name());
+        InputStream in = unzipped(new CountingStream(raw, file.name()))) {
+      IOSupplier<InputStream> again =
+          regular == null ? null : () -> unzipped(Files.newInputStream(regular));
+      Decoder decoder = new Decoder(in, again, file.name(), options.encoding);
+      IOConsumer<Entry> counted =
+          entry -> {
+            sink.accept(entry);
+            documents++;
+          };
+      Source source = new Source(file, decoder, options, terminal::warn, counted);
+      format(file, decoder).read(source);
+      source.finish();
+      String remark = decoder.remark();
+      if (remark != null) {
+        source.warn(remark);
       }
-      if (lines.guessed() != null) {
-        terminal.warn(
-            file.name()
-                + ": guessed the encoding "
-                + lines.guessed()
-                + "; if that is wrong, give --encoding");
-      }
+      hintAtJson(file);
+      return true;
     } catch (ZipException | EOFException e) {
       throw new Failure(
           "%s: damaged gzip data (%s)",
           file.name(), Objects.requireNonNullElse(e.getMessage(), "it ends early"));
     } catch (BadInput e) {
-      if (!e.isBinary() || file.named() || documents > before) {
+      if (!e.isNotText() || file.named() || documents > before) {
         throw e;
       }
       terminal.warn("skipped " + e.getMessage());
+      return false;
     }
-    if (options.key == null && !hinted && file.name().matches(".*\\.(jsonl|ndjson)(\\.gz)?")) {
+  }
+
+  private Format format(InputFile file, Decoder decoder) {
+    ForeignFormats.refuse(file, decoder, options.format == null);
+    decoder.refuseBinary();
+    Format chosen = options.chosenFormat();
+    return chosen != null ? chosen : Format.of(file.extension(), decoder.start());
+  }
+
+  private void hintAtJson(InputFile file) {
+    if (options.chosenFormat() == null && !hinted && file.extension().matches("jsonl?|ndjson")) {
       hinted = true;
       terminal.warn(file.name() + " was read as plain text; --jsonl KEY reads its records");
     }
-  }
-
-  private boolean isWholeFile() {
-    return !options.lines && options.key == null;
-  }
-
-  private void readWhole(LineReader lines, String file) throws IOException {
-    StringBuilder text = new StringBuilder();
-    String line;
-    while ((line = lines.readLine(options.maxChars - text.length(), tooLong)) != null) {
-      if (text.length() > options.maxChars) {
-        throw new BadInput(file, lines.lineNumber(), tooLong);
-      }
-      text.append(line).append('\n');
-    }
-    if (text.chars().anyMatch(c -> !isSpace(c))) {
-      add(file, List.of(text.toString()));
-    }
-  }
-
-  private void readRecords(LineReader lines, String file) throws IOException {
-    String line;
-    while ((line = lines.readLine(options.maxChars, tooLong)) != null) {
-      if (line.chars().allMatch(DocumentReader::isSpace)) {
-        continue;
-      }
-      String place = file + ":" + lines.lineNumber();
-      if (options.key == null) {
-        add(place, List.of(line));
-      } else {
-        JsonRecord record = new JsonRecord(line, file, lines.lineNumber());
-        String name =
-            options.nameKey == null ? "" : String.join(" ", record.values(options.nameKey));
-        add(name.isEmpty() ? place : name, record.values(options.key));
-      }
-    }
-  }
-
-  private static boolean isSpace(int c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
-  }
-
-  private void add(String name, List<String> values) throws IOException {
-    sink.add(name, values);
-    documents++;
   }
 
   private static InputStream unzipped(InputStream raw) throws IOException {
@@ -140,15 +102,22 @@ public final class DocumentReader {
   }
 
   private final class CountingStream extends FilterInputStream {
+    private final String name;
     private boolean ended;
 
-    CountingStream(InputStream in) {
+    CountingStream(InputStream in, String name) {
       super(in);
+      this.name = name;
     }
 
     @Override
     public int read(byte[] target, int offset, int length) throws IOException {
-      int count = in.read(target, offset, length);
+      int count;
+      try {
+        count = in.read(target, offset, length);
+      } catch (IOException e) {
+        throw new Failure("cannot read %s: %s", name, Failure.describe(e));
+      }
       ended = count < 0;
       progress.advance(Math.max(0, count));
       return count;

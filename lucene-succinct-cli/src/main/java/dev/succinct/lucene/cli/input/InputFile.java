@@ -9,7 +9,10 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +24,22 @@ import org.jspecify.annotations.Nullable;
  * @param bytes its size, or 0 for a stream
  */
 public record InputFile(@Nullable Path path, boolean named, long bytes) {
+  private static final Pattern EXTENSION = Pattern.compile("\\.(\\w+)$");
+
   /** Returns what messages and results call the file. */
-  String name() {
+  public String name() {
     return path == null ? "stdin" : Normalizer.normalize(path.toString(), Normalizer.Form.NFC);
+  }
+
+  /** Returns the extension of the name in lower case, before any ".gz", or "". */
+  String extension() {
+    Matcher found = EXTENSION.matcher(name().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", ""));
+    return found.find() ? found.group(1) : "";
+  }
+
+  /** Returns the path if the file can be read more than once, and null for a pipe. */
+  public @Nullable Path regularPath() {
+    return path != null && Files.isRegularFile(path) ? path : null;
   }
 
   /**
@@ -42,7 +58,22 @@ public record InputFile(@Nullable Path path, boolean named, long bytes) {
         files.add(new InputFile(argument, true, Files.size(argument)));
       }
     }
-    return files;
+    return withoutRepeats(files, terminal);
+  }
+
+  private static List<InputFile> withoutRepeats(List<InputFile> files, Terminal terminal)
+      throws IOException {
+    Set<Path> seen = new HashSet<>();
+    List<InputFile> distinct = new ArrayList<>();
+    for (InputFile file : files) {
+      Path path = file.regularPath();
+      if (path == null || seen.add(path.toRealPath())) {
+        distinct.add(file);
+      } else {
+        terminal.warn("skipped " + file.name() + ": the same file is in the input already");
+      }
+    }
+    return distinct;
   }
 
   private static void walk(

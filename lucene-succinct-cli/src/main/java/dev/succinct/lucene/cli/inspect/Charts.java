@@ -87,6 +87,21 @@ final class Charts {
     return svg.append("</svg>\n").toString();
   }
 
+  /** Labels the tokens along a strip. It is HTML, since the strip's drawing is stretched. */
+  static String axis(long tokens) {
+    StringBuilder axis = new StringBuilder("<div class='axis'>");
+    int parts = Math.clamp(tokens, 1, 4);
+    for (int tick = 0; tick <= parts; tick++) {
+      String label = Text.number(tokens * tick / parts);
+      axis.append(
+          Text.format(
+              "<span style='left:%.2f%%'>%s</span>\n",
+              100.0 * (tokens * tick / parts) / Math.max(1, tokens),
+              tick == parts ? Text.count(tokens, "token") : label));
+    }
+    return axis.append("</div>\n").toString();
+  }
+
   private static int decades(long max) {
     return Math.max(1, (int) Math.ceil(Math.log10((double) max)));
   }

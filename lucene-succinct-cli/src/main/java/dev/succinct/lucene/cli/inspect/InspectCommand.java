@@ -3,15 +3,16 @@ package dev.succinct.lucene.cli.inspect;
 
 import dev.succinct.lucene.cli.index.FieldOptions;
 import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.lookup.Finder;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.cli.terminal.WebPage;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Phrase;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
     name = "inspect",
     description = {
       "Describe an index's segments, fields and bytes.",
-      "n is a field's number of tokens, σ its number of terms, and H0 their entropy in bits. The sizes add up to the bytes in the folder."
+      "n is a field's number of tokens, σ its number of terms, and H0 the bits that a token needs if only the terms' frequencies are known (their entropy). The sizes add up to the bytes in the folder."
     },
     footer = {
       "  succinct inspect books.idx",
@@ -83,7 +84,8 @@ public final class InspectCommand implements Callable<Integer> {
     try (OpenIndex index = OpenIndex.open(path)) {
       Report report = Report.of(index);
       if (html != null) {
-        write(html, page(index, report));
+        String page = page(index, report);
+        WebPage.write(html, terminal, out -> out.write(page));
       } else if (json) {
         terminal.json(report);
       } else {
@@ -128,7 +130,7 @@ public final class InspectCommand implements Callable<Integer> {
     page.addFrequencies(corpus.field(), frequencies);
     List<Hits> plots = new ArrayList<>();
     for (String text : texts) {
-      plots.add(fields.find(index, corpus, text, terminal));
+      plots.add(new Finder(index, corpus, fields, terminal).find(text));
     }
     if (texts.isEmpty()) {
       for (Frequencies.Entry entry : frequencies.top().stream().limit(DEFAULT_PLOTS).toList()) {
@@ -137,23 +139,9 @@ public final class InspectCommand implements Callable<Integer> {
     }
     page.startDispersion(corpus.field());
     for (Hits hits : plots) {
-      page.addDispersion(hits.phrase().toString(), hits.count(), hits.dispersion(SLICES));
+      page.addDispersion(
+          hits.phrase().toString(), hits.count(), hits.dispersion(SLICES), corpus.size());
     }
     return page.finish();
-  }
-
-  private void write(Path file, String page) throws IOException {
-    if (file.toString().equals("-")) {
-      terminal.println(page);
-      return;
-    }
-    // "--html notes.txt" must not cost the notes.
-    if (Files.isRegularFile(file)
-        && Files.size(file) > 0
-        && !file.toString().matches("(?i).*\\.html?")) {
-      throw new Failure("%s exists and is not named like a web page; choose another file", file);
-    }
-    Files.writeString(file, page);
-    terminal.note("Wrote " + file);
   }
 }

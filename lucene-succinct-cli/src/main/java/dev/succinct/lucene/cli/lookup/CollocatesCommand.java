@@ -2,6 +2,7 @@
 package dev.succinct.lucene.cli.lookup;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
@@ -11,6 +12,7 @@ import dev.succinct.lucene.corpus.Hits;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -75,8 +77,8 @@ public final class CollocatesCommand extends LookupCommand {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "Show at most N words (default: ${DEFAULT-VALUE}).")
-  int limit = 20;
+      description = "Show at most N words (default: 20, or all in a sheet).")
+  @Nullable Integer limit;
 
   /** Creates the command. */
   public CollocatesCommand(Terminal terminal) {
@@ -88,14 +90,19 @@ public final class CollocatesCommand extends LookupCommand {
     atLeast("--left", left, 0);
     atLeast("--right", right, 0);
     atLeast("--min-count", minCount, 1);
-    atLeast("--limit", limit, 1);
-    Hits hits = fields.find(index, corpus, text, terminal);
+    int most = limit(limit, 20);
+    Hits hits = finder(index, corpus).find(text);
     List<Entry> top =
-        hits.collocates(left, right, measure.measure, minCount, limit).stream()
+        hits.collocates(left, right, measure.measure, minCount, most).stream()
             .map(found -> new Entry(found.text(), found.count(), found.frequency(), found.score()))
             .toList();
     if (json) {
       terminal.json(new Result(hits.phrase().toString(), hits.count(), measure.toString(), top));
+    } else if (isSheet()) {
+      Sheet sheet = sheet("term", "count", "frequency", "score");
+      for (Entry entry : top) {
+        sheet.row(entry.term(), entry.count(), entry.frequency(), entry.score());
+      }
     } else if (!top.isEmpty()) {
       Table table = new Table("lrrr").row("collocate", "near", "in all", measure.toString());
       for (Entry entry : top) {

@@ -2,6 +2,7 @@
 package dev.succinct.lucene.cli.lookup;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
@@ -9,8 +10,10 @@ import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,13 +51,18 @@ public final class CountCommand extends LookupCommand {
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     range.validate();
-    Hits hits = fields.find(index, corpus, text, terminal);
-    Result result =
-        byDocument || !range.isWhole()
-            ? countEach(hits, names)
-            : new Result(hits.phrase().toString(), hits.count(), hits.documents(), null);
+    List<Hits> readings = finder(index, corpus).readings(text);
+    if (isSheet() && byDocument) {
+      Sheet sheet = sheet("doc", "source", "count");
+      forEachDocument(readings, (doc, count) -> sheet.row(doc, names.of(doc), count));
+      return;
+    }
+    Result result = count(readings, names);
     if (json) {
       terminal.json(result);
+      return;
+    } else if (isSheet()) {
+      sheet("terms", "count", "documents").row(result.terms(), result.count(), result.documents());
       return;
     }
     if (result.byDocument() != null && result.count() > 0) {
@@ -70,23 +78,52 @@ public final class CountCommand extends LookupCommand {
             Text.count(result.documents(), "document")));
   }
 
-  private Result countEach(Hits hits, Names names) throws IOException {
+  private Result count(List<Hits> readings, Names names) throws IOException {
+    String terms =
+        readings.stream().map(hits -> hits.phrase().toString()).collect(Collectors.joining(" OR "));
+    if (!byDocument && range.isWhole() && readings.size() == 1) {
+      return new Result(terms, readings.getFirst().count(), readings.getFirst().documents(), null);
+    }
     List<Share> shares = new ArrayList<>();
     IntSummaryStatistics counts = new IntSummaryStatistics();
-    hits.forEachDocument(
-        (doc, whole) -> {
-          int count = range.isWhole() ? whole : hits.count(doc, range.from, range.to);
-          if (count > 0) {
-            counts.accept(count);
-            if (byDocument) {
-              shares.add(new Share(doc, names.of(doc), count));
-            }
+    forEachDocument(
+        readings,
+        (doc, count) -> {
+          counts.accept(count);
+          if (byDocument) {
+            shares.add(new Share(doc, names.of(doc), count));
           }
         });
-    return new Result(
-        hits.phrase().toString(),
-        counts.getSum(),
-        (int) counts.getCount(),
-        byDocument ? shares : null);
+    return new Result(terms, counts.getSum(), (int) counts.getCount(), byDocument ? shares : null);
+  }
+
+  /** Streams the documents that have hits in the range. Readings that start together count once. */
+  private void forEachDocument(List<Hits> readings, Hits.DocumentConsumer consumer)
+      throws IOException {
+    if (readings.size() == 1) {
+      Hits hits = readings.getFirst();
+      hits.forEachDocument(
+          (doc, whole) -> {
+            int count = range.isWhole() ? whole : hits.count(doc, range.from, range.to);
+            if (count > 0) {
+              consumer.accept(doc, count);
+            }
+          });
+      return;
+    }
+    BitSet docs = new BitSet();
+    for (Hits hits : readings) {
+      hits.forEachDocument((doc, count) -> docs.set(doc));
+    }
+    for (int doc = docs.nextSetBit(0); doc >= 0; doc = docs.nextSetBit(doc + 1)) {
+      BitSet starts = new BitSet();
+      for (Hits hits : readings) {
+        hits.inDocument(doc, Integer.MAX_VALUE).forEach(hit -> starts.set(hit.start()));
+      }
+      int count = starts.get(range.from, range.to).cardinality();
+      if (count > 0) {
+        consumer.accept(doc, count);
+      }
+    }
   }
 }

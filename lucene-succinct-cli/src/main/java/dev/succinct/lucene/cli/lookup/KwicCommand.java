@@ -3,16 +3,19 @@ package dev.succinct.lucene.cli.lookup;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.cli.terminal.WebPage;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hit;
 import dev.succinct.lucene.corpus.Hits;
-import dev.succinct.lucene.corpus.Line;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,9 +31,13 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  succinct kwic books.idx whale --start 1000 --limit 10",
       "  succinct kwic books.idx \"white whale\" --sort right --width 8",
-      "  succinct kwic books.idx the --sample 42"
+      "  succinct kwic books.idx the --sample 42",
+      "  succinct kwic books.idx whale --csv > whale.csv"
     })
 public final class KwicCommand extends LookupCommand {
+  private static final int LIMIT = 20;
+  private static final int PAGE = 1 << 12;
+
   enum Side {
     LEFT,
     RIGHT
@@ -50,8 +57,8 @@ public final class KwicCommand extends LookupCommand {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "Show at most N lines (default: ${DEFAULT-VALUE}).")
-  int limit = 20;
+      description = "Show at most N lines (default: 20, or all in a sheet or page).")
+  @Nullable Integer limit;
 
   @Option(
       names = "--start",
@@ -62,14 +69,28 @@ public final class KwicCommand extends LookupCommand {
   @Option(
       names = "--sort",
       paramLabel = "SIDE",
-      description = "Sort by the left or the right context.")
+      description = "Sort by the left or the right context, in dictionary order.")
   @Nullable Side sort;
+
+  @Option(
+      names = "--locale",
+      paramLabel = "TAG",
+      description = "Sort as this language does, like sv (default: Unicode's common order).")
+  @Nullable String locale;
 
   @Option(
       names = "--sample",
       paramLabel = "SEED",
       description = "Draw the lines at random. A seed always draws the same ones.")
   @Nullable Long seed;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      arity = "0..1",
+      fallbackValue = "-",
+      description = "Write a page with the lines aligned, to FILE or else to standard output.")
+  @Nullable Path html;
 
   /** Creates the command. */
   public KwicCommand(Terminal terminal) {
@@ -79,16 +100,48 @@ public final class KwicCommand extends LookupCommand {
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     atLeast("--width", width, 0);
-    atLeast("--limit", limit, 1);
     atLeast("--start", start, 1);
+    // A sample without a limit would be no sample.
+    boolean all = limit == null && seed == null && (isSheet() || html != null);
+    long most = all ? Long.MAX_VALUE : limit(Objects.requireNonNullElse(limit, LIMIT), LIMIT);
     if (seed != null && start != 1) {
       throw new Failure("--sample and --start exclude each other");
+    } else if (locale != null && sort == null) {
+      throw new Failure("--locale needs --sort");
+    } else if (html != null && (json || isSheet())) {
+      throw new Failure("--html excludes --json, --csv and --tsv");
     }
-    Hits hits = fields.find(index, corpus, text, terminal);
-    List<NamedLine> lines = new ArrayList<>();
-    for (Line line : lines(corpus, hits)) {
-      lines.add(NamedLine.of(line, names));
+    DictionaryOrder order =
+        sort == null ? null : new DictionaryOrder(corpus, locale, width, sort == Side.LEFT);
+    Hits hits = finder(index, corpus).find(text);
+    IOConsumer<IOConsumer<NamedLine>> lines =
+        each ->
+            select(
+                hits,
+                order,
+                most,
+                hit -> each.accept(NamedLine.of(corpus.line(hit, width), names)));
+    if (html != null) {
+      WebPage.write(
+          html,
+          terminal,
+          out -> {
+            ConcordancePage page =
+                new ConcordancePage(out, hits.phrase().toString(), path.toString());
+            lines.accept(page::add);
+            page.finish(hits.count());
+          });
+    } else if (isSheet()) {
+      Sheet sheet = NamedLine.sheet(this);
+      lines.accept(line -> line.addTo(sheet));
+    } else {
+      List<NamedLine> shown = new ArrayList<>();
+      lines.accept(shown::add);
+      print(hits, shown);
     }
+  }
+
+  private void print(Hits hits, List<NamedLine> lines) throws IOException {
     if (json) {
       terminal.json(new Result(hits.phrase().toString(), hits.count(), lines));
     } else if (!reportIfNone(hits)) {
@@ -103,23 +156,24 @@ public final class KwicCommand extends LookupCommand {
     }
   }
 
-  private List<Line> lines(Corpus corpus, Hits hits) throws IOException {
-    Comparator<Line> order = sort == Side.LEFT ? Line.BY_LEFT : Line.BY_RIGHT;
-    if (sort != null && seed == null) {
-      long skipped = Math.min(start - 1, hits.count());
-      return hits
-          .sortedLines(width, order, Math.clamp(skipped + limit, 0, Integer.MAX_VALUE))
-          .stream()
-          .skip(skipped)
-          .toList();
+  /** Streams the hits that the options choose. */
+  private void select(Hits hits, @Nullable DictionaryOrder order, long most, IOConsumer<Hit> each)
+      throws IOException {
+    long from = Math.min(start - 1, hits.count());
+    long to = from + Math.min(most, hits.count() - from);
+    if (seed != null) {
+      List<Hit> sample = hits.sample((int) most, seed);
+      for (Hit hit : order == null ? sample : order.sort(sample)) {
+        each.accept(hit);
+      }
+    } else if (order != null) {
+      order.forEach(hits, from, to, each);
+    } else {
+      for (long done = from; done < to; done += PAGE) {
+        for (Hit hit : hits.page(done + 1, (int) Math.min(PAGE, to - done))) {
+          each.accept(hit);
+        }
+      }
     }
-    List<Line> lines = new ArrayList<>();
-    for (Hit hit : seed == null ? hits.page(start, limit) : hits.sample(limit, seed)) {
-      lines.add(corpus.line(hit, width));
-    }
-    if (sort != null) {
-      lines.sort(order);
-    }
-    return lines;
   }
 }

@@ -4,23 +4,39 @@ package dev.succinct.lucene.cli.lookup;
 import dev.succinct.lucene.cli.index.FieldOptions;
 import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What the look-ups share: an index, a field in it, the names of documents, and JSON. */
+/**
+ * What the look-ups share: an index, a field in it, a choice of documents and their names, and the
+ * forms of output.
+ */
 abstract class LookupCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "INDEX", description = "The index.")
   Path path = Path.of("");
 
   @Mixin FieldOptions fields = new FieldOptions();
+
+  @Option(
+      names = "--where",
+      paramLabel = "QUERY",
+      order = 99,
+      description =
+          "Look only in the documents that match, as in 'year:[1990 TO 1999]' or 'file:*moby*'.")
+  @Nullable String where;
 
   @Option(
       names = "--name-field",
@@ -32,7 +48,17 @@ abstract class LookupCommand implements Callable<Integer> {
   @Option(names = "--json", order = 103, description = "Print JSON.")
   boolean json;
 
+  @Option(
+      names = "--csv",
+      order = 104,
+      description = "Print CSV for a spreadsheet, with every row.")
+  boolean csv;
+
+  @Option(names = "--tsv", order = 105, description = "The same with tabs.")
+  boolean tsv;
+
   final Terminal terminal;
+  private @Nullable Query filter;
 
   LookupCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -43,10 +69,49 @@ abstract class LookupCommand implements Callable<Integer> {
 
   @Override
   public final Integer call() throws IOException {
+    if (Stream.of(json, csv, tsv).filter(chosen -> chosen).count() > 1) {
+      throw new Failure("--json, --csv and --tsv exclude each other");
+    }
     try (OpenIndex index = OpenIndex.open(path)) {
-      run(index, fields.corpus(index), new Names(index.reader(), nameField));
+      Corpus corpus = fields.corpus(index);
+      if (where != null) {
+        filter = Queries.parse(where, index, corpus.field(), fields, terminal, true);
+        if (new IndexSearcher(index.reader()).count(filter) == 0) {
+          terminal.warn(
+              "no document matches --where "
+                  + filter
+                  + "; a kept field matches by its whole value");
+        }
+        corpus = corpus.where(filter);
+      }
+      run(index, corpus, new Names(index.reader(), nameField));
     }
     return 0;
+  }
+
+  final Finder finder(OpenIndex index, Corpus corpus) {
+    return new Finder(index, corpus, fields, terminal);
+  }
+
+  /** Returns the query of {@code --where}, or null. The corpus already keeps to it. */
+  final @Nullable Query filter() {
+    return filter;
+  }
+
+  final boolean isSheet() {
+    return csv || tsv;
+  }
+
+  /** Starts the CSV or TSV that was asked for. Its columns are named like the keys of the JSON. */
+  final Sheet sheet(String... columns) throws IOException {
+    return new Sheet(terminal, tsv ? '\t' : ',', List.of(columns));
+  }
+
+  /** Returns the limit that was given, or else the usual one, which a sheet does not have. */
+  final int limit(@Nullable Integer given, int usual) {
+    int limit = given != null ? given : isSheet() ? Integer.MAX_VALUE : usual;
+    atLeast("--limit", limit, 1);
+    return limit;
   }
 
   static void atLeast(String option, long value, long min) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.lookup;
 
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.corpus.Hit;
@@ -19,6 +20,15 @@ record NamedLine(int doc, String source, int position, String left, String match
         line.leftText(),
         line.matchText(),
         line.rightText());
+  }
+
+  /** Starts a sheet for lines. */
+  static Sheet sheet(LookupCommand command) throws IOException {
+    return command.sheet("doc", "source", "position", "left", "match", "right");
+  }
+
+  void addTo(Sheet sheet) throws IOException {
+    sheet.row(doc, source, position, left, match, right);
   }
 
   static void print(List<NamedLine> lines, Terminal terminal) throws IOException {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.lookup;
 
-import dev.succinct.lucene.cli.index.IndexCommand;
+import dev.succinct.lucene.cli.index.Documents;
 import dev.succinct.lucene.cli.terminal.Failure;
 import java.io.IOException;
 import java.text.Normalizer;
@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What results call a document: a stored field's value, or else its number. */
 final class Names {
-  private static final List<String> USUAL =
-      List.of(IndexCommand.SOURCE_FIELD, "path", "id", "title");
+  private static final List<String> USUAL = List.of(Documents.SOURCE_FIELD, "path", "id", "title");
 
   private final IndexReader reader;
   private final StoredFields stored;
   private final List<String> candidates;
+  private int lastDoc = -1;
+  private String lastName = "";
 
   Names(IndexReader reader, @Nullable String field) throws IOException {
     if (field != null && FieldInfos.getMergedFieldInfos(reader).fieldInfo(field) == null) {
@@ -35,12 +36,17 @@ final class Names {
   }
 
   String of(int doc) throws IOException {
-    Document document = stored.document(doc, Set.copyOf(candidates));
-    return candidates.stream()
-        .map(document::get)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse("doc " + doc);
+    if (doc != lastDoc) {
+      Document document = stored.document(doc, Set.copyOf(candidates));
+      lastName =
+          candidates.stream()
+              .map(document::get)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse("doc " + doc);
+      lastDoc = doc;
+    }
+    return lastName;
   }
 
   /** Returns the first live document of that name. Names are not indexed, so this reads them. */

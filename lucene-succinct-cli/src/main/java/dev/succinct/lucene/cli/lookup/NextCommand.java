@@ -2,6 +2,7 @@
 package dev.succinct.lucene.cli.lookup;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
@@ -10,6 +11,7 @@ import dev.succinct.lucene.corpus.Distribution;
 import dev.succinct.lucene.corpus.Hits;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,8 +38,8 @@ public final class NextCommand extends LookupCommand {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "Show at most N words (default: ${DEFAULT-VALUE}).")
-  int limit = 20;
+      description = "Show at most N words (default: 20, or all in a sheet).")
+  @Nullable Integer limit;
 
   /** Creates the command. */
   public NextCommand(Terminal terminal) {
@@ -46,13 +48,18 @@ public final class NextCommand extends LookupCommand {
 
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
-    atLeast("--limit", limit, 1);
-    Hits hits = fields.find(index, corpus, text, terminal);
-    Distribution found = previous ? hits.previous(limit) : hits.next(limit);
+    int most = limit(limit, 20);
+    Hits hits = finder(index, corpus).find(text);
+    Distribution found = previous ? hits.previous(most) : hits.next(most);
     List<Entry> top =
         found.top().stream().map(entry -> new Entry(entry.text(), entry.count())).toList();
     if (json) {
       terminal.json(new Result(hits.phrase().toString(), found.hits(), found.distinct(), top));
+    } else if (isSheet()) {
+      Sheet sheet = sheet("term", "count");
+      for (Entry entry : top) {
+        sheet.row(entry.term(), entry.count());
+      }
     } else if (!reportIfNone(hits)) {
       Table table = new Table("lrr").row(previous ? "previous" : "next", "count", "share");
       for (Entry entry : top) {

@@ -46,7 +46,7 @@ public final class NthCommand extends LookupCommand {
     if (n == 0) {
       throw new Failure("N must not be 0: 1 is the first occurrence, and -1 the last");
     }
-    Hits hits = fields.find(index, corpus, text, terminal);
+    Hits hits = finder(index, corpus).find(text);
     long j = n > 0 ? n : hits.count() + n + 1;
     Hit hit = j < 1 ? null : hits.nth(j);
     if (hit == null) {
@@ -57,6 +57,8 @@ public final class NthCommand extends LookupCommand {
     NamedLine line = NamedLine.of(corpus.line(hit, width), names);
     if (json) {
       terminal.json(line);
+    } else if (isSheet()) {
+      line.addTo(NamedLine.sheet(this));
     } else {
       NamedLine.print(List.of(line), terminal);
     }

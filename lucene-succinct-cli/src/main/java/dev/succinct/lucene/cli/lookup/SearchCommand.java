@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.lookup;
 
-import dev.succinct.lucene.cli.index.FieldOptions;
 import dev.succinct.lucene.cli.index.OpenIndex;
-import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
@@ -14,11 +13,10 @@ import dev.succinct.lucene.search.SequenceQueries;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
-import org.apache.lucene.queryparser.classic.ParseException;
-import org.apache.lucene.queryparser.classic.QueryParser;
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesIterator;
@@ -26,6 +24,8 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.IOConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +39,8 @@ import picocli.CommandLine.Parameters;
       "  succinct search books.idx '\"white whale\" AND capt* -ahab' --limit 3"
     })
 public final class SearchCommand extends LookupCommand {
+  private static final int PAGE = 100_000;
+
   private record Found(int doc, String source, float score, String snippet) {}
 
   private record Result(String query, int documents, List<Found> hits) {}
@@ -58,8 +60,8 @@ public final class SearchCommand extends LookupCommand {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "Show at most N documents (default: ${DEFAULT-VALUE}).")
-  int limit = 10;
+      description = "Show at most N documents (default: 10, or all in a sheet).")
+  @Nullable Integer limit;
 
   /** Creates the command. */
   public SearchCommand(Terminal terminal) {
@@ -69,17 +71,42 @@ public final class SearchCommand extends LookupCommand {
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     atLeast("--width", width, 0);
-    atLeast("--limit", limit, 1);
-    Query parsed = parse(index, corpus.field());
+    int most = limit(limit, 10);
+    Query parsed = Queries.parse(text, index, corpus.field(), fields, terminal, false);
     IndexSearcher searcher = new IndexSearcher(index.reader());
     Query query = searcher.rewrite(SequenceQueries.swapPhrases(parsed));
     Weight weight = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1);
-    List<Found> hits = new ArrayList<>();
-    for (ScoreDoc hit : searcher.search(query, limit).scoreDocs) {
-      hits.add(
-          new Found(
-              hit.doc, names.of(hit.doc), hit.score, snippet(index, corpus, weight, hit.doc)));
+    Query filter = filter();
+    if (filter != null) {
+      query =
+          new BooleanQuery.Builder()
+              .add(query, BooleanClause.Occur.MUST)
+              .add(filter, BooleanClause.Occur.FILTER)
+              .build();
     }
+    if (isSheet()) {
+      Sheet sheet = sheet("doc", "source", "score", "snippet");
+      forEach(
+          searcher,
+          query,
+          most,
+          hit ->
+              sheet.row(
+                  hit.doc, names.of(hit.doc), hit.score, snippet(index, corpus, weight, hit.doc)));
+      return;
+    }
+    List<Found> hits = new ArrayList<>();
+    forEach(
+        searcher,
+        query,
+        most,
+        hit ->
+            hits.add(
+                new Found(
+                    hit.doc,
+                    names.of(hit.doc),
+                    hit.score,
+                    snippet(index, corpus, weight, hit.doc))));
     int documents = searcher.count(query);
     if (json) {
       terminal.json(new Result(parsed.toString(), documents, hits));
@@ -97,13 +124,19 @@ public final class SearchCommand extends LookupCommand {
     }
   }
 
-  private Query parse(OpenIndex index, String field) throws IOException {
-    try (Analyzer analyzer = fields.analyzer(index, field)) {
-      QueryParser parser = new QueryParser(field, analyzer);
-      parser.setAllowLeadingWildcard(true);
-      return parser.parse(FieldOptions.cleaned(index, field, text));
-    } catch (ParseException e) {
-      throw new Failure("%s", String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+  /** Streams the best documents, a page at a time. */
+  private static void forEach(
+      IndexSearcher searcher, Query query, int most, IOConsumer<ScoreDoc> each) throws IOException {
+    ScoreDoc last = null;
+    for (int left = most; left > 0; left -= PAGE) {
+      ScoreDoc[] page = searcher.searchAfter(last, query, Math.min(left, PAGE)).scoreDocs;
+      for (ScoreDoc hit : page) {
+        each.accept(hit);
+        last = hit;
+      }
+      if (page.length < PAGE) {
+        return;
+      }
     }
   }
 

@@ -2,6 +2,8 @@
 package dev.succinct.lucene.cli.lookup;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
@@ -10,6 +12,13 @@ import dev.succinct.lucene.corpus.Line;
 import dev.succinct.lucene.corpus.Token;
 import java.io.IOException;
 import java.util.List;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
+import org.apache.lucene.index.MultiTerms;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,10 +70,19 @@ public final class TokensCommand extends LookupCommand {
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     range.validate();
+    if (asText && isSheet()) {
+      throw new Failure("--text excludes --csv and --tsv");
+    }
     int doc =
         !byName && document.matches("[0-9]{1,9}")
             ? Integer.parseInt(document)
             : names.find(document);
+    if (filter() != null && !new IndexSearcher(index.reader()).explain(filter(), doc).isMatch()) {
+      throw new Failure("document %d does not match --where", doc);
+    } else if (isSheet()) {
+      writeSheet(index, corpus, doc);
+      return;
+    }
     List<Token> tokens = corpus.tokens(doc, range.from, range.to);
     if (json) {
       terminal.json(new Result(doc, names.of(doc), tokens.stream().map(Entry::of).toList()));
@@ -81,6 +99,27 @@ public final class TokensCommand extends LookupCommand {
             offsets ? token.startOffset() + "-" + token.endOffset() : "");
       }
       table.print(terminal);
+    }
+  }
+
+  private void writeSheet(OpenIndex index, Corpus corpus, int doc) throws IOException {
+    Terms terms = MultiTerms.getTerms(index.reader(), corpus.field());
+    boolean known = terms != null && terms.hasOffsets();
+    try (TokenStream stream = corpus.tokenStream(doc, range.from, range.to)) {
+      TermToBytesRefAttribute term = stream.getAttribute(TermToBytesRefAttribute.class);
+      PositionIncrementAttribute increment = stream.addAttribute(PositionIncrementAttribute.class);
+      OffsetAttribute offsets = stream.addAttribute(OffsetAttribute.class);
+      Sheet sheet = sheet("term", "position", "startOffset", "endOffset");
+      stream.reset();
+      for (int position = -1; stream.incrementToken(); ) {
+        position += increment.getPositionIncrement();
+        sheet.row(
+            Text.term(term.getBytesRef()),
+            position,
+            known ? offsets.startOffset() : null,
+            known ? offsets.endOffset() : null);
+      }
+      stream.end();
     }
   }
 }

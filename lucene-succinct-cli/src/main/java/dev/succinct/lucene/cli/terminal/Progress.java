@@ -47,6 +47,12 @@ public final class Progress implements AutoCloseable {
     tokens.addAndGet(count);
   }
 
+  /** Goes on to an activity whose total is known. */
+  public synchronized void start(String nextActivity, long nextTotal) {
+    activity = nextActivity;
+    total = nextTotal;
+  }
+
   /** Goes on to an activity of unknown length. */
   public synchronized void next(String nextActivity) {
     if (terminal.isInteractive()) {

@@ -33,7 +33,8 @@ public final class Terminal {
    */
   public Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
     this.in = in;
-    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    this.out =
+        new BufferedWriter(new OutputStreamWriter(new Output(out, "standard output"), UTF_8));
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8));
     this.interactive = interactive;
   }
@@ -57,6 +58,11 @@ public final class Terminal {
   public void println(String line) throws IOException {
     out.write(line);
     out.write('\n');
+  }
+
+  /** Returns standard output, for results that are not lines for a screen. */
+  Writer out() {
+    return out;
   }
 
   /** Prints a record, a list or a map as JSON. Record components become the keys. */

@@ -42,6 +42,13 @@ public final class Text {
         : bytes < 1e9 ? format("%.1f MB", bytes / 1e6) : format("%.2f GB", bytes / 1e9);
   }
 
+  /** Returns at most so many code points of a text, and then an ellipsis if it has more. */
+  public static String shorten(String text, int length) {
+    return text.codePointCount(0, text.length()) <= length
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, length)) + "…";
+  }
+
   /** Returns a term as text, or as hexadecimal bytes in brackets if it is not UTF-8. */
   public static String term(BytesRef bytes) {
     return Term.toString(bytes);

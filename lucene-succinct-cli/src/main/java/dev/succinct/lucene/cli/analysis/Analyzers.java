@@ -1,35 +1,34 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.succinct.lucene.cli.index;
+package dev.succinct.lucene.cli.analysis;
 
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Progress;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.AnalyzerWrapper;
 import org.apache.lucene.analysis.TokenFilter;
-import org.apache.lucene.analysis.TokenFilterFactory;
 import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.TokenizerFactory;
-import org.apache.lucene.analysis.cjk.CJKAnalyzer;
+import org.apache.lucene.analysis.core.KeywordTokenizer;
 import org.apache.lucene.analysis.core.SimpleAnalyzer;
 import org.apache.lucene.analysis.core.WhitespaceAnalyzer;
-import org.apache.lucene.analysis.custom.CustomAnalyzer;
-import org.apache.lucene.analysis.de.GermanAnalyzer;
-import org.apache.lucene.analysis.en.EnglishAnalyzer;
-import org.apache.lucene.analysis.es.SpanishAnalyzer;
-import org.apache.lucene.analysis.fr.FrenchAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.analysis.standard.StandardTokenizer;
 
-/** The analyzers that the command line can name, and how an index remembers them. */
+/** The analyzers that the command line can name. */
 public final class Analyzers {
-  /** The analyzer for an index that records none. */
-  public static final String DEFAULT = "standard";
+  /** The analyzer of a new index. */
+  public static final String DEFAULT = "unicode";
+
+  /** Lucene's own default, which is assumed for an index that records none. */
+  public static final String STANDARD = "standard";
+
+  /** Makes one term of a whole value. Kept fields have it. */
+  public static final String KEYWORD = "keyword";
 
   /** Starts the key in the commit's user data that holds a field's analyzer. */
   public static final String COMMIT_KEY = "succinct.analyzer.";
@@ -37,49 +36,60 @@ public final class Analyzers {
   private static final Map<String, Supplier<Analyzer>> NAMED = new LinkedHashMap<>();
 
   static {
-    NAMED.put(DEFAULT, StandardAnalyzer::new);
+    NAMED.put(STANDARD, StandardAnalyzer::new);
+    NAMED.put(DEFAULT, () -> evened(new FoldingAnalyzer(StandardTokenizer::new), false));
     NAMED.put("simple", SimpleAnalyzer::new);
     NAMED.put("whitespace", WhitespaceAnalyzer::new);
-    NAMED.put("cjk", CJKAnalyzer::new);
-    NAMED.put("english", EnglishAnalyzer::new);
-    NAMED.put("french", FrenchAnalyzer::new);
-    NAMED.put("german", GermanAnalyzer::new);
-    NAMED.put("spanish", SpanishAnalyzer::new);
+    NAMED.put(KEYWORD, () -> new FoldingAnalyzer(KeywordTokenizer::new));
+    NAMED.putAll(Languages.ALL);
   }
 
   private Analyzers() {}
 
-  /** Returns a named analyzer, or a chain of a tokenizer and filters joined by plus signs. */
-  public static Analyzer create(String name) throws IOException {
-    Supplier<Analyzer> named = NAMED.get(name);
+  /** Returns a named analyzer, or a {@link Chain}. */
+  public static Analyzer create(String name) {
+    Supplier<Analyzer> named = NAMED.get(name.toLowerCase(Locale.ROOT));
     if (named != null) {
       return named.get();
-    } else if (!name.contains("+")) {
+    } else if (name.matches("(?i)chinese|japanese|korean|polish|ukrainian")) {
+      throw new Failure(
+          "Lucene's analyzer for %s is in a module that this program lacks; use %s",
+          name,
+          name.matches("(?i)polish|ukrainian")
+              ? DEFAULT
+              : "cjk, or icu+icuNormalizer2 for whole words");
+    } else if (!name.contains("+") && !name.contains("(")) {
       throw new Failure(
           "unknown analyzer \"%s\"; choose from %s, or give a chain like standard+lowercase+asciiFolding",
           name, String.join(", ", NAMED.keySet()));
     }
-    List<String> parts = List.of(name.split("\\+", -1));
-    CustomAnalyzer.Builder chain = CustomAnalyzer.builder();
-    try {
-      chain.withTokenizer(
-          known("tokenizer", parts.getFirst(), TokenizerFactory.availableTokenizers()));
-      for (String filter : parts.subList(1, parts.size())) {
-        chain.addTokenFilter(
-            known("token filter", filter, TokenFilterFactory.availableTokenFilters()));
-      }
-    } catch (IllegalArgumentException e) {
-      throw new Failure("cannot make the analyzer \"%s\": %s", name, e.getMessage());
-    }
-    return chain.build();
+    return Chain.create(name);
   }
 
-  private static String known(String kind, String name, Set<String> names) {
-    if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-      throw new Failure(
-          "unknown %s \"%s\"; choose from %s", kind, name, String.join(", ", new TreeSet<>(names)));
-    }
-    return name;
+  /** Returns the analyzer behind a {@link TypingFilter}. */
+  static Analyzer evened(Analyzer analyzer, boolean keepNonJoiner) {
+    return new AnalyzerWrapper(Analyzer.GLOBAL_REUSE_STRATEGY) {
+      @Override
+      protected Analyzer getWrappedAnalyzer(String field) {
+        return analyzer;
+      }
+
+      @Override
+      protected Reader wrapReader(String field, Reader reader) {
+        return new TypingFilter(reader, keepNonJoiner);
+      }
+
+      @Override
+      protected Reader wrapReaderForNormalization(String field, Reader reader) {
+        return wrapReader(field, reader);
+      }
+
+      @Override
+      public void close() {
+        super.close();
+        analyzer.close();
+      }
+    };
   }
 
   /** Returns an analyzer that counts its tokens, and keeps phrases from joining two values. */

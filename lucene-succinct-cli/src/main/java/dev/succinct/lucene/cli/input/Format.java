@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.cli.input;
+
+import com.google.errorprone.annotations.Immutable;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The formats that can be read. A new one needs a reader and a line here, and nothing else. */
+enum Format {
+  TEXT(PlainText::read, "", ""),
+  HTML(
+      Html::read,
+      "html?|xhtml|shtml",
+      "(?is)\\s*+(<\\?xml[^>]*+>\\s*+)?(<!--.*?-->\\s*+){0,9}<(!doctype\\s+html|html[\\s>]|head>|body[\\s>])"),
+  XML(Xml::read, "xml|tei", "\\s*+(<\\?xml\\s|<TEI[\\s>.]|<teiCorpus[\\s>])"),
+  SUBTITLES(
+      Subtitles::read,
+      "srt|vtt|ass|ssa",
+      "\\s*+(WEBVTT\\s|\\[Script Info]|\\d++\\s++\\d++:\\d\\d:\\d\\d[,.]\\d++ *-->)"),
+  CSV(Tables::read, "csv", ""),
+  TSV(Tables::read, "tsv|tab", ""),
+  JSONL(JsonLines::read, "", "");
+
+  private final Parser parser;
+  private final String extensions;
+  private final String start;
+
+  /** Reads a source to its end, and gives it the documents. */
+  @FunctionalInterface
+  @Immutable
+  private interface Parser {
+    void read(Source source) throws IOException;
+  }
+
+  /** Takes regular expressions for a file's extension and for the start of its text, or "". */
+  Format(Parser parser, String extensions, String start) {
+    this.parser = parser;
+    this.extensions = extensions;
+    this.start = start;
+  }
+
+  void read(Source source) throws IOException {
+    parser.read(source);
+  }
+
+  /** Tells the format by how the text starts, or else by the file's extension. */
+  static Format of(String extension, String text) {
+    for (Format format : values()) {
+      if (!format.start.isEmpty() && Pattern.compile(format.start).matcher(text).lookingAt()) {
+        return format;
+      }
+    }
+    for (Format format : values()) {
+      if (!extension.isEmpty() && extension.matches(format.extensions)) {
+        return format;
+      }
+    }
+    return TEXT;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

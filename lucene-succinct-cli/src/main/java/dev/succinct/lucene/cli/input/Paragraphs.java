@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.cli.input;
+
+import java.io.IOException;
+
+/** Joins the scraps of text between tags into paragraphs, with runs of white space as one space. */
+final class Paragraphs {
+  private final Source source;
+  private final StringBuilder text = new StringBuilder();
+  private boolean spaced;
+  private boolean glued;
+  private long start;
+
+  Paragraphs(Source source) {
+    this.source = source;
+  }
+
+  /** Adds text that starts at a line of the file. */
+  void append(CharSequence scrap, long line) {
+    long at = line;
+    for (int i = 0; i < scrap.length(); i++) {
+      char c = scrap.charAt(i);
+      if (c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f') {
+        at += c == '\n' ? 1 : 0;
+        space();
+        continue;
+      } else if (text.isEmpty()) {
+        start = at;
+      } else if (spaced) {
+        text.append(' ');
+      }
+      text.append(c);
+      spaced = false;
+      glued = false;
+    }
+    source.checkLength(text.length(), start);
+  }
+
+  /** Ends a word. */
+  void space() {
+    spaced = !glued;
+  }
+
+  /** Joins the word before to the word after, across white space and a hyphen. */
+  void glue() {
+    if (!text.isEmpty() && "-\u00AD\u2010¬".indexOf(text.charAt(text.length() - 1)) >= 0) {
+      text.setLength(text.length() - 1);
+    }
+    spaced = false;
+    glued = true;
+  }
+
+  /** Ends a paragraph. */
+  void end() throws IOException {
+    if (!text.isEmpty()) {
+      source.addPassage(text.toString(), start);
+      text.setLength(0);
+    }
+  }
+}
