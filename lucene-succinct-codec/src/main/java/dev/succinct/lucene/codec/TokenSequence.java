@@ -2,6 +2,7 @@
 package dev.succinct.lucene.codec;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.rankselect.core.RankSelect;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReader;
@@ -95,6 +96,46 @@ public final class TokenSequence {
   public long select(int symbol, long j) throws IOException {
     check("symbol", symbol, -1, vocabularySize() - 1L);
     return symbol < 0 ? -1 : field.index().select(symbol, j);
+  }
+
+  /**
+   * Returns {@code rank(symbols[k], offsets[k])} for each k. From a few dozen on, that is faster
+   * than a call for each, since their cache misses overlap.
+   *
+   * @throws IllegalArgumentException if the arrays differ in length
+   */
+  public long[] rank(int[] symbols, long[] offsets) throws IOException {
+    int[] known = withoutUnknown(symbols, offsets);
+    long[] ranks = offsets.clone();
+    for (int k = 0; k < ranks.length; k++) {
+      check("offset", ranks[k], 0, size());
+      ranks[k] = symbols[k] < 0 ? 0 : ranks[k];
+    }
+    field.index().rank(known, ranks, ranks.length);
+    return ranks;
+  }
+
+  /** Does the same for {@code select(symbols[k], js[k])}. */
+  public long[] select(int[] symbols, long[] js) throws IOException {
+    int[] known = withoutUnknown(symbols, js);
+    long[] offsets = js.clone();
+    for (int k = 0; k < offsets.length; k++) {
+      offsets[k] = symbols[k] < 0 ? 0 : offsets[k];
+    }
+    field.index().select(known, offsets, offsets.length);
+    return offsets;
+  }
+
+  /** Puts 0 for the symbol -1. With the argument 0, any symbol gives the answer that -1 must. */
+  private int[] withoutUnknown(int[] symbols, long[] arguments) {
+    field.ensureOpen();
+    RankSelect.checkBatch(symbols, arguments);
+    int[] known = new int[symbols.length];
+    for (int k = 0; k < known.length; k++) {
+      check("symbol", symbols[k], -1, vocabularySize() - 1L);
+      known[k] = Math.max(0, symbols[k]);
+    }
+    return known;
   }
 
   /** Returns the number of tokens before a document, so {@code docStart(maxDoc) == size()}. */

@@ -194,9 +194,9 @@ public final class Hits {
     List<Hit> result = new ArrayList<>();
     long before = 0;
     for (SegmentHits hits : segments()) {
-      for (Span span;
-          result.size() < size
-              && (span = hits.select(numbers.applyAsLong(result.size()) - before)) != null; ) {
+      int done = result.size();
+      long passed = before;
+      for (Span span : hits.select(size - done, k -> numbers.applyAsLong(done + k) - passed)) {
         result.add(hit(hits.segment(), span));
       }
       if (result.size() == size) {

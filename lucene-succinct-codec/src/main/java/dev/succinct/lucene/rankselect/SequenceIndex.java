@@ -159,6 +159,37 @@ public final class SequenceIndex {
     return cursor.select(symbol, j);
   }
 
+  /**
+   * Returns {@code rank(symbols[k], offsets[k])} for each k. From a few dozen on, that is faster
+   * than a call for each, since their cache misses overlap.
+   *
+   * @throws IllegalArgumentException if the arrays differ in length, or a value is out of range
+   */
+  public long[] rank(int[] symbols, long[] offsets) throws IOException {
+    checkBatch(symbols, offsets);
+    long[] ranks = offsets.clone();
+    for (long i : ranks) {
+      IndexFile.checkRange("the offset", i, 0, file.length);
+    }
+    cursor.rank(symbols, ranks, ranks.length);
+    return ranks;
+  }
+
+  /** Does the same for {@code select(symbols[k], js[k])}. */
+  public long[] select(int[] symbols, long[] js) throws IOException {
+    checkBatch(symbols, js);
+    long[] offsets = js.clone();
+    cursor.select(symbols, offsets, offsets.length);
+    return offsets;
+  }
+
+  private void checkBatch(int[] symbols, long[] arguments) {
+    RankSelect.checkBatch(symbols, arguments);
+    for (int symbol : symbols) {
+      checkSymbol(symbol);
+    }
+  }
+
   private void checkSymbol(int symbol) {
     IndexFile.checkRange("the symbol", symbol, 0, file.alphabetSize - 1L);
   }

@@ -67,6 +67,15 @@ public class TestTokenSequence extends LuceneTestCase {
     assertEquals(0, be);
     assertEquals(8, tokens.select(be, 3));
     assertEquals(2, tokens.rank(be, 8));
+    int[] symbols = {be, -1, be, 1};
+    long[] arguments = {3, 2, 9, 2};
+    assertArrayEquals(new long[] {8, -1, -1, 4}, tokens.select(symbols, arguments));
+    assertArrayEquals(new long[] {1, 0, 3, 1}, tokens.rank(symbols, arguments));
+    assertArrayEquals(new int[] {be, -1, be, 1}, symbols);
+    assertArrayEquals(new long[] {3, 2, 9, 2}, arguments);
+    assertArrayEquals(new long[0], tokens.select(new int[0], new long[0]));
+    expectThrows(IllegalArgumentException.class, () -> tokens.rank(symbols, new long[3]));
+    expectThrows(IllegalArgumentException.class, () -> tokens.select(symbols, new long[5]));
     assertEquals(2, tokens.doc(8));
     assertEquals(2, tokens.position(8));
     assertEquals(6, tokens.docStart(1));
@@ -95,6 +104,8 @@ public class TestTokenSequence extends LuceneTestCase {
             () -> tokens.access(-1),
             () -> tokens.rank(0, 10),
             () -> tokens.rank(6, 0),
+            () -> tokens.rank(new int[] {0, -1}, new long[] {0, 10}),
+            () -> tokens.select(new int[] {0, 6}, new long[] {1, 1}),
             () -> tokens.select(-2, 1),
             () -> tokens.term(-1),
             () -> tokens.term(6),

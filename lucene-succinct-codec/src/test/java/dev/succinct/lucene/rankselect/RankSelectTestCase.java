@@ -9,6 +9,7 @@ import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import dev.succinct.lucene.testing.ArraySequence;
 import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -71,7 +72,42 @@ public abstract class RankSelectTestCase extends LuceneTestCase {
       assertEquals(-1, index.select(symbol, 0));
       assertEquals(-1, index.select(symbol, seen[symbol] + 1));
     }
+    checkBatches(sequence, index, random);
     checkStretches(sequence, index.stretches(), random);
+  }
+
+  /** A batch has repeats, runs of one symbol, missing occurrences, and a tail to leave alone. */
+  private static void checkBatches(ArraySequence sequence, RankSelect index, Random random)
+      throws IOException {
+    int length = sequence.symbols().length;
+    int count = random.nextInt(200);
+    int[] symbols = new int[count + 1];
+    long[] offsets = new long[count + 1];
+    long[] js = new long[count + 1];
+    long[] ranks = new long[count + 1];
+    long[] selects = new long[count + 1];
+    int[] places = {};
+    for (int k = 0; k < count; k++) {
+      if (k > 0 && random.nextBoolean()) {
+        symbols[k] = symbols[k - 1];
+      } else {
+        symbols[k] =
+            random.nextInt(4) == 0
+                ? random.nextInt(sequence.alphabetSize())
+                : sequence.access(random.nextInt(length));
+        places = sequence.occurrences(symbols[k], 0, length);
+      }
+      offsets[k] = Math.clamp(random.nextInt(-length / 8, length + 1 + length / 8), 0, length);
+      int found = Arrays.binarySearch(places, (int) offsets[k]);
+      ranks[k] = found < 0 ? -1 - found : found;
+      js[k] = random.nextInt(places.length + 2);
+      selects[k] = js[k] < 1 || js[k] > places.length ? -1 : places[(int) js[k] - 1];
+    }
+    offsets[count] = ranks[count] = js[count] = selects[count] = -7;
+    index.rank(symbols, offsets, count);
+    assertArrayEquals(ranks, offsets);
+    index.select(symbols, js, count);
+    assertArrayEquals(selects, js);
   }
 
   private static void checkStretches(ArraySequence sequence, Stretches stretches, Random random)

@@ -81,6 +81,11 @@ public class TestSequenceIndex extends LuceneTestCase {
       int rank = sequence.occurrences(symbol, 0, i).length;
       assertEquals(offsets.length, index.count(symbol));
       assertEquals(rank, index.rank(symbol, i));
+      int[] twice = {symbol, symbol};
+      assertArrayEquals(new long[] {rank, 0}, index.rank(twice, new long[] {i, 0}));
+      assertArrayEquals(
+          new long[] {-1, rank < offsets.length ? offsets[rank] : -1},
+          index.select(twice, new long[] {0, rank + 1L}));
       assertEquals(rank < offsets.length ? offsets[rank] : -1, index.select(symbol, rank + 1L));
     }
   }
@@ -146,6 +151,13 @@ public class TestSequenceIndex extends LuceneTestCase {
       assertRefused("the symbol must be from 0 to 3, not -1", () -> index.select(-1, 1));
       assertRefused("the offset must be from 0 to 5, not 6", () -> index.rank(2, 6));
       assertRefused("the offset must be from 0 to 5, not -1", () -> index.rank(2, -1));
+      assertRefused(
+          "the offset must be from 0 to 5, not 6", () -> index.rank(new int[2], new long[] {5, 6}));
+      assertRefused(
+          "the symbol must be from 0 to 3, not 4", () -> index.select(new int[] {4}, new long[1]));
+      assertRefused(
+          "the arrays must have one length, but there are 2 symbols and 1 numbers",
+          () -> index.select(new int[2], new long[1]));
       for (long j : new long[] {Long.MIN_VALUE, 0, 4, Long.MAX_VALUE}) {
         assertEquals(-1, index.select(2, j));
       }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +131,16 @@ final class SearchedHits extends SegmentHits {
   }
 
   @Override
-  public @Nullable Span select(long k) throws IOException {
+  public List<Span> select(int size, IntToLongFunction numbers) throws IOException {
+    List<Span> found = new ArrayList<>();
+    for (Span span;
+        found.size() < size && (span = select(numbers.applyAsLong(found.size()))) != null; ) {
+      found.add(span);
+    }
+    return found;
+  }
+
+  private @Nullable Span select(long k) throws IOException {
     segment.ensureOpen();
     if (k < listed.size()) {
       return listed.get((int) k);

@@ -7,6 +7,7 @@ import dev.succinct.lucene.match.PhraseShape;
 import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -132,8 +133,11 @@ public abstract sealed class SegmentHits permits TermHits, SearchedHits {
   /** Returns the number of a document's hits that start at the positions {@code [from, to)}. */
   public abstract int count(int doc, int from, int to) throws IOException;
 
-  /** Returns the hit that has {@code k} before it, or null if there is none. */
-  public abstract @Nullable Span select(long k) throws IOException;
+  /**
+   * Returns the hits that have so many before them, for {@code size} rising numbers or up to the
+   * first that is too high.
+   */
+  public abstract List<Span> select(int size, IntToLongFunction numbers) throws IOException;
 
   /** Replaces rising offsets of live tokens by the number of hits that start before each. */
   public abstract void rank(long[] offsets) throws IOException;

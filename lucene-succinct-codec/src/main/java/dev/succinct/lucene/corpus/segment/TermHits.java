@@ -5,9 +5,14 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class TermHits extends SegmentHits {
   /** Up to this many tokens are counted in place, which is cheaper than two ranks. */
   private static final int SHORT_RANGE = 256;
+
+  /** The look-ups that the index gets at once, between checks of the deadline. */
+  private static final int BATCH = 128;
 
   private final BytesRef term;
   private final int symbol;
@@ -87,25 +95,49 @@ final class TermHits extends SegmentHits {
   }
 
   @Override
-  public @Nullable Span select(long k) throws IOException {
-    segment.deadline().step();
-    if (k >= count()) {
-      return null;
-    }
+  public List<Span> select(int size, IntToLongFunction numbers) throws IOException {
     FieldCursor field = segment.field();
-    long offset = field.index().select(symbol, deletions().includingDeleted(k, this::before) + 1);
-    int doc = field.setDocumentOf(offset);
-    int position = field.position(offset);
-    return new Span(doc, position, position + 1);
+    List<Span> found = new ArrayList<>();
+    int[] symbols = batch(size);
+    long[] offsets = new long[symbols.length];
+    for (int taken = BATCH; taken == BATCH; ) {
+      for (taken = 0; taken < Math.min(BATCH, size - found.size()); taken++) {
+        segment.deadline().step();
+        long k = numbers.applyAsLong(found.size() + taken);
+        if (k >= count()) {
+          break;
+        }
+        offsets[taken] = deletions().includingDeleted(k, this::before) + 1;
+      }
+      field.index().select(symbols, offsets, taken);
+      for (int k = 0; k < taken; k++) {
+        int doc = field.setDocumentOf(offsets[k]);
+        int position = field.position(offsets[k]);
+        found.add(new Span(doc, position, position + 1));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the symbol once for each look-up of a batch, if there are so many in all. */
+  private int[] batch(int lookUps) {
+    int[] symbols = new int[Math.min(lookUps, BATCH)];
+    Arrays.fill(symbols, symbol);
+    return symbols;
   }
 
   @Override
   public void rank(long[] offsets) throws IOException {
     FieldCursor field = segment.field();
-    for (int k = 0; k < offsets.length; k++) {
-      segment.deadline().step();
-      offsets[k] =
-          field.index().rank(symbol, offsets[k]) - deletions().before(field.doc(offsets[k]));
+    int[] symbols = batch(offsets.length);
+    for (int from = 0; from < offsets.length; from += BATCH) {
+      long[] ranks =
+          ArrayUtil.copyOfSubArray(offsets, from, Math.min(offsets.length, from + BATCH));
+      field.index().rank(symbols, ranks, ranks.length);
+      for (int k = 0; k < ranks.length; k++) {
+        segment.deadline().step();
+        offsets[from + k] = ranks[k] - deletions().before(field.doc(offsets[from + k]));
+      }
     }
   }
 

@@ -20,6 +20,32 @@ public interface RankSelect {
   /** Returns the offset of the j-th occurrence, counted from 1, or -1 if there is none. */
   long select(int symbol, long j) throws IOException;
 
+  /** Replaces each of the first {@code count} offsets by the rank of its symbol there. */
+  default void rank(int[] symbols, long[] offsets, int count) throws IOException {
+    for (int k = 0; k < count; k++) {
+      offsets[k] = rank(symbols[k], offsets[k]);
+    }
+  }
+
+  /** Replaces each of the first {@code count} js by the offset of that occurrence, or by -1. */
+  default void select(int[] symbols, long[] js, int count) throws IOException {
+    for (int k = 0; k < count; k++) {
+      js[k] = select(symbols[k], js[k]);
+    }
+  }
+
+  /** Refuses a caller's batch unless it has a symbol for each argument. */
+  static void checkBatch(int[] symbols, long[] arguments) {
+    if (symbols.length != arguments.length) {
+      throw new IllegalArgumentException(
+          "the arrays must have one length, but there are "
+              + symbols.length
+              + " symbols and "
+              + arguments.length
+              + " numbers");
+    }
+  }
+
   /** Returns whether the j-th occurrence exists and lies in {@code [from, to)}. */
   default boolean liesIn(int symbol, long j, long from, long to) throws IOException {
     long offset = select(symbol, j);
