@@ -139,6 +139,7 @@
               <sourceFileIncludes>
                 <include>dev/succinct/lucene/codec/*.java</include>
                 <include>dev/succinct/lucene/corpus/*.java</include>
+                <include>dev/succinct/lucene/pattern/*.java</include>
                 <include>dev/succinct/lucene/rankselect/*.java</include>
                 <include>dev/succinct/lucene/search/*.java</include>
                 <include>dev/succinct/lucene/sequence/*.java</include>

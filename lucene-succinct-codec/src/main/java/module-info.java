@@ -5,6 +5,7 @@ module dev.succinct.lucene {
 
   exports dev.succinct.lucene.codec;
   exports dev.succinct.lucene.corpus;
+  exports dev.succinct.lucene.pattern;
   exports dev.succinct.lucene.rankselect;
   exports dev.succinct.lucene.search;
   exports dev.succinct.lucene.sequence;

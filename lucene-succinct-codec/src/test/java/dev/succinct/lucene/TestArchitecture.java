@@ -12,7 +12,16 @@ import org.junit.Test;
 
 public class TestArchitecture {
   private static final List<String> LAYERS =
-      List.of("bits", "sequence", "rankselect", "text", "codec", "match", "search", "corpus");
+      List.of(
+          "bits",
+          "sequence",
+          "rankselect",
+          "text",
+          "codec",
+          "pattern",
+          "match",
+          "search",
+          "corpus");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -7,14 +7,21 @@ import dev.succinct.lucene.corpus.segment.Lexicon;
 import dev.succinct.lucene.corpus.segment.LiveDocuments;
 import dev.succinct.lucene.corpus.segment.LoadedLexicon;
 import dev.succinct.lucene.corpus.segment.Segment;
+import dev.succinct.lucene.corpus.segment.SegmentHits;
 import dev.succinct.lucene.corpus.segment.SequenceTokenStream;
 import dev.succinct.lucene.corpus.segment.TokenReader;
 import dev.succinct.lucene.corpus.segment.Workers;
+import dev.succinct.lucene.match.patterns.CompiledPattern;
+import dev.succinct.lucene.match.patterns.LayerNames;
+import dev.succinct.lucene.pattern.TokenPattern;
+import dev.succinct.lucene.pattern.syntax.Parsed;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
@@ -72,6 +79,7 @@ public final class Corpus {
   private final @Nullable List<FixedBitSet> chosen;
 
   private @Nullable Lexicon lexicon;
+  private final Map<String, Corpus> layers = new HashMap<>();
 
   /** The segments that have tokens; then the same by leaf, with null for the other leaves. */
   private final List<Segment> segments = new ArrayList<>();
@@ -201,12 +209,55 @@ public final class Corpus {
 
   /** Looks up the terms of a phrase. Its hits are not searched for until they are asked for. */
   public Hits find(Phrase phrase) throws IOException {
+    loadLexicon();
+    return Hits.of(this, phrase);
+  }
+
+  /**
+   * Does the same for a pattern over the field and its {@link #layers}, which need a sequence.
+   *
+   * @throws TokenPatternException if it names a layer or a span that the field lacks
+   */
+  public Hits find(TokenPattern pattern) throws IOException {
+    CompiledPattern compiled = new CompiledPattern(field, pattern);
+    compiled.requireLayers(reader);
+    loadLexicon();
+    return Hits.of(this, null, segment -> SegmentHits.find(segment, compiled));
+  }
+
+  /** Returns {@code word} and then the field's {@link AnnotatedText annotation layers}, by name. */
+  public List<String> layers() throws IOException {
+    return LayerNames.of(reader, field).layers();
+  }
+
+  /** Returns the names of the field's spans, such as {@code s}. */
+  public List<String> spans() throws IOException {
+    return LayerNames.of(reader, field).spans();
+  }
+
+  /** Returns one of the {@link #layers} as a corpus of the same documents and positions. */
+  public Corpus layer(String name) throws IOException {
+    Corpus layer = name.equals(TokenPattern.WORD) ? this : layers.get(name);
+    if (layer == null) {
+      String refusal = LayerNames.refusal(reader, field, name, false);
+      if (refusal != null) {
+        throw new IllegalArgumentException(refusal);
+      }
+      layer = new Corpus(reader, Parsed.fieldName(field, name), timeout, workers, chosen);
+      for (Segment own : segments) {
+        Optional.ofNullable(layer.segmentOf(own.docBase())).ifPresent(own::addLayer);
+      }
+      layers.put(name, layer);
+    }
+    return layer;
+  }
+
+  void loadLexicon() throws IOException {
     // No look-up under a time-out should have to pay for the others.
     if (timeout == null && !(lexicon instanceof LoadedLexicon)) {
       Lexicon loaded = LoadedLexicon.ifWorthwhile(segments, MAX_LEXICON_BYTES);
       lexicon = loaded == null ? lexicon : loaded;
     }
-    return new Hits(this, phrase);
   }
 
   /** Returns the tokens of a live document, ordered by position and then by bytes. */
@@ -217,21 +268,7 @@ public final class Corpus {
   /** Returns the tokens at the positions {@code [from, to)} of a live document. */
   public List<Token> tokens(int doc, int from, int to) throws IOException {
     Checks.positions(from, to);
-    return read(doc, from, to);
-  }
-
-  private List<Token> read(int doc, long from, long to) throws IOException {
-    Segment segment = segmentOfLive(doc);
-    if (segment == null) {
-      return List.of();
-    }
-    List<Token> result = new ArrayList<>();
-    TokenReader tokens = segment.sharedReader().reset(doc - segment.docBase(), from, to);
-    while (tokens.next()) {
-      result.add(
-          new Token(tokens.term(), tokens.position(), tokens.startOffset(), tokens.endOffset()));
-    }
-    return Collections.unmodifiableList(result);
+    return Concordance.tokens(segmentOfLive(doc), doc, from, to);
   }
 
   /** Returns {@link #tokenStream(int, int, int)} for a whole document. */
@@ -261,14 +298,9 @@ public final class Corpus {
   public Line line(Hit hit, int left, int right) throws IOException {
     Checks.positions(hit.start(), hit.end());
     Checks.window(left, right);
-    List<Token> tokens = read(hit.doc(), (long) hit.start() - left, (long) hit.end() + right);
-    int start = firstAt(tokens, hit.start(), 0);
-    int end = firstAt(tokens, hit.end(), start);
-    return new Line(
-        hit,
-        tokens.subList(0, start),
-        tokens.subList(start, end),
-        tokens.subList(end, tokens.size()));
+    long from = (long) hit.start() - left;
+    long to = (long) hit.end() + right;
+    return Concordance.line(hit, Concordance.tokens(segmentOfLive(hit.doc()), hit.doc(), from, to));
   }
 
   /**
@@ -324,14 +356,6 @@ public final class Corpus {
       texts = new Texts(this, leaves.size());
     }
     return texts;
-  }
-
-  private static int firstAt(List<Token> tokens, int position, int from) {
-    int k = from;
-    while (k < tokens.size() && tokens.get(k).position() < position) {
-      k++;
-    }
-    return k;
   }
 
   private @Nullable Segment segmentOfLive(int doc) {

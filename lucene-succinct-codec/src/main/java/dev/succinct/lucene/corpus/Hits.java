@@ -29,25 +29,40 @@ import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The occurrences of a term or phrase in the live documents of a {@link Corpus}, in the order of
- * documents and positions and numbered from 1. They are as many as Lucene's phrase frequency, so
- * they may overlap, and a first term that is repeated at one position makes two equal hits.
+ * The occurrences of a term, phrase or pattern in the live documents of a {@link Corpus}, in the
+ * order of documents and positions and numbered from 1. A phrase's are as many as Lucene's phrase
+ * frequency, so they may overlap, and a first term that is repeated at one position makes two equal
+ * hits.
  *
  * <p>A term's hits are counted and reached by rank and select, whatever their number. Deletions add
  * one intersection of its postings with the deleted documents, and then a binary search to each
- * select. A phrase has to be searched for up to the hit that is wanted. What either has learnt is
- * kept, so keep the instance while paging. For one thread.
+ * select. Anything else has to be searched for up to the hit that is wanted. What either has learnt
+ * is kept, so keep the instance while paging. For one thread.
  */
 public final class Hits {
+  /** What was searched, and the layer whose tokens are read. */
+  private final Corpus searched;
+
   private final Corpus corpus;
-  private final Phrase phrase;
 
-  /** The segments that have all terms, in the order of the index. */
-  private final Map<Segment, SegmentHits> bySegment = new LinkedHashMap<>();
+  /** Null for a pattern. */
+  private final @Nullable Phrase phrase;
 
-  Hits(Corpus corpus, Phrase phrase) throws IOException {
+  /** The segments that may have hits, in the order of the index. */
+  private final Map<Segment, SegmentHits> bySegment;
+
+  private Hits(
+      Corpus searched,
+      Corpus corpus,
+      @Nullable Phrase phrase,
+      Map<Segment, SegmentHits> bySegment) {
+    this.searched = searched;
     this.corpus = corpus;
     this.phrase = phrase;
+    this.bySegment = bySegment;
+  }
+
+  static Hits of(Corpus corpus, Phrase phrase) throws IOException {
     List<BytesRef> terms = phrase.terms();
     int[] positions = phrase.positions();
     PhraseQuery.Builder query = new PhraseQuery.Builder();
@@ -55,17 +70,50 @@ public final class Hits {
       query.add(new Term(corpus.field(), terms.get(k)), positions[k]);
     }
     PhraseShape shape = PhraseShape.of(query.build());
+    return of(corpus, phrase, segment -> SegmentHits.find(segment, shape, terms));
+  }
+
+  /** Looks a query up in a segment; null stands for no hits. */
+  interface Finder {
+    @Nullable SegmentHits find(Segment segment) throws IOException;
+  }
+
+  static Hits of(Corpus corpus, @Nullable Phrase phrase, Finder finder) throws IOException {
+    Map<Segment, SegmentHits> bySegment = new LinkedHashMap<>();
     for (Segment segment : corpus.segments()) {
-      SegmentHits hits = SegmentHits.find(segment, shape, terms);
+      SegmentHits hits = finder.find(segment);
       if (hits != null) {
         bySegment.put(segment, hits);
       }
     }
+    return new Hits(corpus, corpus, phrase, bySegment);
   }
 
-  /** Returns what was looked for. */
+  /**
+   * Returns what was looked for.
+   *
+   * @throws IllegalStateException if that was a pattern
+   */
   public Phrase phrase() {
+    if (phrase == null) {
+      throw new IllegalStateException("these are the hits of a pattern, not of a phrase");
+    }
     return phrase;
+  }
+
+  /**
+   * Returns the same hits, whose sorted lines, neighbours, collocates and frequencies are those of
+   * one of the {@link Corpus#layers}.
+   */
+  public Hits on(String layer) throws IOException {
+    Corpus shown = searched.layer(layer);
+    shown.loadLexicon();
+    return new Hits(searched, shown, phrase, bySegment);
+  }
+
+  /** Returns the layer that these hits are {@link #on}, which has their lines. */
+  public Corpus corpus() {
+    return corpus;
   }
 
   /** Returns the number of hits. */
@@ -219,6 +267,16 @@ public final class Hits {
   }
 
   /**
+   * Groups the hits by their terms, and returns the {@code limit} most frequent groups. Counts are
+   * exact. However many groups there are, this takes about 32 MB beside the list and the terms; for
+   * more than half a million, it searches twice or more.
+   */
+  public FrequencyList frequencies(int limit) throws IOException {
+    Checks.atLeast("limit", limit, 0);
+    return new Frequencies(this, searched.size(), limit, Frequencies.CAPACITY).list();
+  }
+
+  /**
    * Returns the most frequent terms at the position after a hit, or after the {@link
    * Phrase#holesAfter holes} that end the phrase. Stacked tokens all count; a hit before a gap or
    * at the end of its document adds none.
@@ -261,12 +319,12 @@ public final class Hits {
    * Returns an empty tally of what {@link #next} counts, for the documents of the caller's choice.
    */
   public Neighbors following() {
-    return new Neighbors(corpus, this, new Window(0, 1, phrase.holesAfter()));
+    return new Neighbors(corpus, this, new Window(0, 1, phrase == null ? 0 : phrase.holesAfter()));
   }
 
   /** As {@link #following}, for what {@link #previous} counts. */
   public Neighbors preceding() {
-    return new Neighbors(corpus, this, new Window(1, 0, phrase.holesBefore()));
+    return new Neighbors(corpus, this, new Window(1, 0, phrase == null ? 0 : phrase.holesBefore()));
   }
 
   /**
@@ -275,7 +333,7 @@ public final class Hits {
    */
   public Dispersion dispersion(int slices) throws IOException {
     Checks.within("the number of slices", slices, 1, 1 << 24);
-    return Dispersion.of(corpus, this, slices);
+    return Dispersion.of(searched, this, slices);
   }
 
   static Hit hit(Segment segment, Span span) {
@@ -286,13 +344,18 @@ public final class Hits {
     return bySegment.values();
   }
 
+  /** Returns where the tokens of some hits are read, or null if the layer has none there. */
+  @Nullable Segment shown(SegmentHits hits) {
+    return corpus.equals(searched) ? hits.segment() : corpus.segmentOf(hits.segment().docBase());
+  }
+
   @Nullable SegmentHits in(Segment segment) {
     return bySegment.get(segment);
   }
 
   /** Returns the hits of a document's segment, or null if the document can have none. */
   @Nullable SegmentHits ofLive(int doc) {
-    Segment segment = corpus.segmentOf(doc);
+    Segment segment = searched.segmentOf(doc);
     return segment != null && segment.isLive(doc - segment.docBase()) ? in(segment) : null;
   }
 }

@@ -21,7 +21,8 @@ public record Line(Hit hit, List<Token> left, List<Token> match, List<Token> rig
 
   private static final Comparator<Line> BY_HIT =
       Comparator.<Line>comparingInt(line -> line.hit.doc())
-          .thenComparingInt(line -> line.hit.start());
+          .thenComparingInt(line -> line.hit.start())
+          .thenComparingInt(line -> line.hit.end());
 
   /**
    * Orders lines by the tokens before the hit, read backwards from it. Terms compare by their
@@ -80,7 +81,7 @@ public record Line(Hit hit, List<Token> left, List<Token> match, List<Token> rig
         : text(tokens, tokens.getFirst().position(), tokens.getLast().position() + 1);
   }
 
-  private static String text(List<Token> tokens, int from, int to) {
+  static String text(List<Token> tokens, int from, int to) {
     StringBuilder text = new StringBuilder();
     int next = from;
     for (Token token : tokens) {

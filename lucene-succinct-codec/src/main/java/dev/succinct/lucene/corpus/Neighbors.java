@@ -38,7 +38,7 @@ public final class Neighbors implements Accountable {
   private long hits;
 
   /** What one thread has counted in a segment, by symbol. */
-  private record Part(Segment segment, Tally bySymbol, long hits) {}
+  private record Part(@Nullable Segment segment, Tally bySymbol, long hits) {}
 
   Neighbors(Corpus corpus, Hits source, Window window) {
     this.corpus = corpus;
@@ -50,8 +50,15 @@ public final class Neighbors implements Accountable {
   /** Adds the hits of a document, none if it is deleted, and returns their number. */
   public int add(int doc) throws IOException {
     SegmentHits found = source.ofLive(doc);
-    int added =
-        found == null ? 0 : counter(found.segment()).add(found, doc - found.segment().docBase());
+    int added = 0;
+    if (found != null) {
+      Segment layer = source.shown(found);
+      int local = doc - found.segment().docBase();
+      added =
+          layer == null
+              ? found.count(local, 0, Integer.MAX_VALUE)
+              : counter(layer).add(found, local);
+    }
     hits += added;
     return added;
   }
@@ -59,7 +66,9 @@ public final class Neighbors implements Accountable {
   Neighbors addAll() throws IOException {
     if (corpus.workers().areSeveral()) {
       for (Part part : corpus.workers().map(source.segments(), this::countApart)) {
-        lexicon.add(part.segment(), part.bySymbol(), tally());
+        if (part.segment() != null) {
+          lexicon.add(part.segment(), part.bySymbol(), tally());
+        }
         hits += part.hits();
       }
       return this;
@@ -71,7 +80,8 @@ public final class Neighbors implements Accountable {
     // Text repeats itself, so fewer than half of the tokens are new.
     tally().reserve(expected * Math.min((long) window.left() + window.right(), USUAL_WIDTH) / 2);
     for (SegmentHits found : source.segments()) {
-      hits += counter(found.segment()).addAll(found);
+      Segment layer = source.shown(found);
+      hits += layer == null ? found.count() : counter(layer).addAll(found);
     }
     return this;
   }
@@ -87,7 +97,10 @@ public final class Neighbors implements Accountable {
   }
 
   private Part countApart(SegmentHits found) throws IOException {
-    Segment segment = found.segment();
+    Segment segment = source.shown(found);
+    if (segment == null) {
+      return new Part(null, new Tally(0), found.count());
+    }
     Tally bySymbol = new Tally(segment.field().vocabularySize());
     return new Part(
         segment, bySymbol, new WindowSymbols(segment, window, bySymbol::addAll).addAll(found));

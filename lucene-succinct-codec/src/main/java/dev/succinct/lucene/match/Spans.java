@@ -25,7 +25,7 @@ public interface Spans {
   boolean next() throws IOException;
 
   /** Returns the offset of the match's first token, or -1 if the segment has no sequence. */
-  long firstToken();
+  long firstToken() throws IOException;
 
   /** Returns the first position of the match. */
   int start() throws IOException;

@@ -49,10 +49,15 @@ public final class Context {
         limit);
   }
 
-  /** Offers every hit of a segment that could be among the best. */
-  public static void offerAll(SegmentHits hits, boolean leftwards, int width, Best<Context> best)
+  /**
+   * Offers every hit of a segment that could be among the best.
+   *
+   * @param layer where the tokens are read; null if it has none in this segment
+   */
+  public static void offerAll(
+      SegmentHits hits, @Nullable Segment layer, boolean leftwards, int width, Best<Context> best)
       throws IOException {
-    Segment segment = hits.segment();
+    Segment segment = layer == null ? hits.segment() : layer;
     FieldCursor field = segment.field();
     Spans spans = hits.sharedSpans();
     for (int doc = hits.advance(spans, 0);
@@ -61,7 +66,7 @@ public final class Context {
       while (hits.next(spans)) {
         int edge = leftwards ? spans.start() : spans.end();
         field.setDocument(doc);
-        long key = key(segment, field, edge, leftwards, width);
+        long key = layer == null ? -1 : key(segment, field, edge, leftwards, width);
         Context last = best.cutOff();
         if (last == null || key <= last.key) {
           best.offer(new Context(segment, Span.of(doc, spans), leftwards, width, key));
@@ -124,7 +129,8 @@ public final class Context {
             ? order
             : Integer.compare(
                 segment.docBase() + span.doc(), other.segment.docBase() + other.span.doc());
-    return order != 0 ? order : Integer.compare(span.start(), other.span.start());
+    order = order != 0 ? order : Integer.compare(span.start(), other.span.start());
+    return order != 0 ? order : Integer.compare(span.end(), other.span.end());
   }
 
   private int compareTokens(Context other) throws IOException {

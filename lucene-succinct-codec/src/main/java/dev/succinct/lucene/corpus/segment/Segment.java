@@ -9,8 +9,12 @@ import dev.succinct.lucene.match.QueryTerms;
 import dev.succinct.lucene.match.SegmentTerms;
 import dev.succinct.lucene.match.Spans;
 import dev.succinct.lucene.match.SymbolPhrase;
+import dev.succinct.lucene.match.patterns.CompiledPattern;
+import dev.succinct.lucene.match.patterns.PatternPlan;
 import dev.succinct.lucene.text.Tokens;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
@@ -42,6 +46,7 @@ public final class Segment {
   private final LiveDocuments live;
   private final SegmentWords words;
 
+  private final List<Segment> layers = new ArrayList<>(0);
   private @Nullable FieldCursor field;
   private @Nullable TokenReader tokens;
   private long size = -1;
@@ -186,6 +191,12 @@ public final class Segment {
       words.release();
       live.reopen();
     }
+    layers.forEach(Segment::adopt);
+  }
+
+  /** Makes another field of the same leaf change threads with this one. */
+  public void addLayer(Segment layer) {
+    layers.add(layer);
   }
 
   /** Returns a number that changes when postings opened so far must no longer be used. */
@@ -234,6 +245,11 @@ public final class Segment {
     }
     SegmentTerms terms = Objects.requireNonNull(new QueryTerms(shape.slots()).in(leaf, name));
     return shape.spans(terms, live.bits(), visited, this::visited);
+  }
+
+  /** Plans the search for a pattern, or returns null if it cannot match here. */
+  @Nullable PatternPlan plan(CompiledPattern pattern) throws IOException {
+    return pattern.plan(leaf.reader(), field(), this::visited);
   }
 
   private void visited(long scanned) {

@@ -5,6 +5,8 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.match.PhraseShape;
 import dev.succinct.lucene.match.Spans;
+import dev.succinct.lucene.match.patterns.CompiledPattern;
+import dev.succinct.lucene.match.patterns.PatternPlan;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -62,6 +64,15 @@ public abstract sealed class SegmentHits permits TermHits, SearchedHits {
     return symbols.length == 1
         ? new TermHits(segment, source, terms.getFirst(), symbols[0])
         : new SearchedHits(segment, source);
+  }
+
+  /** Plans the search for a pattern, or returns null if the segment lacks what it requires. */
+  public static @Nullable SegmentHits find(Segment segment, CompiledPattern pattern)
+      throws IOException {
+    PatternPlan plan = segment.plan(pattern);
+    return plan == null
+        ? null
+        : new SearchedHits(segment, visited -> plan.spans(segment.live().bits()));
   }
 
   /** Returns the segment. */

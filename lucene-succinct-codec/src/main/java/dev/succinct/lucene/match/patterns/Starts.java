@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.succinct.lucene.match.patterns;
+
+import dev.succinct.lucene.match.Anchors;
+import dev.succinct.lucene.match.Progress;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The positions of a document at which a match may start, a word at a time. */
+final class Starts {
+  private final Positions positions;
+  private final Progress progress;
+
+  /** Both null if any position with a token may. */
+  private final @Nullable Anchors anchors;
+
+  private final @Nullable Track track;
+  private final Requirement.Range distance;
+
+  /**
+   * If the distance has no bound: what holds on the way to an anchor, and from its second step on.
+   */
+  private final Positions.Condition leading;
+
+  private final Positions.Condition continued;
+
+  /** The word, and its mask. */
+  long base;
+
+  long mask;
+
+  /** Where the next anchor is sought, and how far the search is likely to go. */
+  private long offset;
+
+  private long ahead;
+
+  /** The starts {@code [first, last]} belong to the last anchor. Neither ever falls. */
+  private long first;
+
+  private long last;
+
+  Starts(PatternPlan plan, Positions positions) {
+    this.positions = positions;
+    progress = plan.progress;
+    anchors = plan.anchors;
+    Requirement anchor = plan.anchor;
+    track = anchor == null ? null : positions.track(anchor.test().layer());
+    distance = anchor == null ? Requirement.Range.ZERO : anchor.distance();
+    boolean walks = anchor != null && !distance.isBounded();
+    leading =
+        anchor != null && walks
+            ? positions.taking(plan.pattern.before(anchor))
+            : (from, wanted) -> 0;
+    continued = walks ? positions.condition(plan.pattern.continued()) : leading;
+  }
+
+  /** Returns the first document from a target on that has an anchor, or one past the last. */
+  int candidate(int target, int maxDoc) throws IOException {
+    if (anchors == null || track == null || target >= maxDoc) {
+      return Math.min(target, maxDoc);
+    }
+    long size = track.field.size();
+    long found = anchors.next(track.field.docStart(target), size, size);
+    return found == Anchors.NONE ? maxDoc : track.field.setDocumentOf(found);
+  }
+
+  /** Starts on the document of the positions; {@code alone} if those after it are not to follow. */
+  void reset(boolean alone) throws IOException {
+    base = -Long.SIZE;
+    first = -1;
+    last = -1;
+    if (track != null) {
+      offset = track.start();
+      ahead = alone ? track.end() : track.field.size();
+    }
+  }
+
+  /** Moves to the next word that has a start; returns false if there is none. */
+  boolean next() throws IOException {
+    long from = base + Long.SIZE;
+    while (last < from) {
+      if (!nextRange(from)) {
+        return false;
+      }
+    }
+    base = Math.max(first, from) & ~63L;
+    mask = 0;
+    do {
+      mask |= -1L << Math.max(0, first - base) & -1L >>> Math.max(0, base + 63 - last);
+    } while (last < base + 63 && nextRange(from) && first < base + Long.SIZE);
+    return true;
+  }
+
+  private boolean nextRange(long from) throws IOException {
+    if (anchors == null || track == null) {
+      first = positions.ceiling(from);
+      last = first == Track.END ? -1 : first | 63;
+      return first != Track.END;
+    }
+    long found = offset < track.end() ? anchors.next(offset, track.end(), ahead) : Anchors.NONE;
+    if (found == Anchors.NONE) {
+      offset = found;
+      return false;
+    }
+    offset = found + 1;
+    long position = track.position(found);
+    long newLast = position - distance.least();
+    first =
+        distance.isBounded() ? position - distance.most() : walkBack(Math.min(position, newLast));
+    last = newLast;
+    return true;
+  }
+
+  /** Returns the first start from which a match can get to a position, short of those passed. */
+  private long walkBack(long position) throws IOException {
+    long floor = Math.max(0, Math.min(last, position));
+    for (long reached = position; reached > floor; reached -= Long.SIZE) {
+      progress.visited(Long.SIZE);
+      long from = reached - Long.SIZE;
+      long wanted = -1L << Math.max(0, floor - from);
+      long open = continued.among(from + 1, leading.among(from, wanted));
+      if (open != wanted) {
+        return reached - Long.numberOfLeadingZeros(~open);
+      }
+    }
+    return Math.min(floor, position);
+  }
+}
