@@ -2,10 +2,8 @@
 package dev.succinct.lucene.corpus;
 
 import dev.succinct.lucene.corpus.segment.Deadline;
-import dev.succinct.lucene.corpus.segment.GrowingLexicon;
-import dev.succinct.lucene.corpus.segment.Lexicon;
+import dev.succinct.lucene.corpus.segment.Lexicons;
 import dev.succinct.lucene.corpus.segment.LiveDocuments;
-import dev.succinct.lucene.corpus.segment.LoadedLexicon;
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.segment.SegmentHits;
 import dev.succinct.lucene.corpus.segment.SequenceTokenStream;
@@ -61,11 +59,6 @@ import org.jspecify.annotations.Nullable;
  * than records, are for one thread.
  */
 public final class Corpus {
-  /**
-   * No larger lexicon is loaded, and one that has grown larger is dropped before the next look-up.
-   */
-  private static final long MAX_LEXICON_BYTES = 64 << 20;
-
   private final IndexReader reader;
   private final List<LeafReaderContext> leaves;
   private final int maxDoc;
@@ -78,7 +71,10 @@ public final class Corpus {
   /** By leaf, the live documents that {@link #where} has left; null if it was not called. */
   private final @Nullable List<FixedBitSet> chosen;
 
-  private @Nullable Lexicon lexicon;
+  /** Whether this is a part of an index, whose other parts may have more layers. */
+  private final boolean partial;
+
+  private final Lexicons lexicons;
   private final Map<String, Corpus> layers = new HashMap<>();
 
   /** The segments that have tokens; then the same by leaf, with null for the other leaves. */
@@ -91,6 +87,7 @@ public final class Corpus {
       String field,
       @Nullable QueryTimeout timeout,
       Workers workers,
+      boolean partial,
       @Nullable List<FixedBitSet> chosen)
       throws IOException {
     this.reader = reader;
@@ -101,6 +98,9 @@ public final class Corpus {
     this.deadline = new Deadline(timeout);
     this.workers = workers;
     this.chosen = chosen;
+    this.partial = partial;
+    // No look-up under a time-out should have to pay for the others.
+    this.lexicons = new Lexicons(segments, timeout == null);
     for (LeafReaderContext leaf : leaves) {
       Segment segment =
           Segment.open(
@@ -144,7 +144,7 @@ public final class Corpus {
   public static Corpus open(
       IndexReader reader, String field, @Nullable QueryTimeout timeout, @Nullable Executor executor)
       throws IOException {
-    Corpus corpus = new Corpus(reader, field, timeout, new Workers(executor), null);
+    Corpus corpus = new Corpus(reader, field, timeout, new Workers(executor), false, null);
     if (corpus.segments.isEmpty()) {
       Segment.requireKnown(reader, field);
     }
@@ -153,14 +153,14 @@ public final class Corpus {
 
   /**
    * Opens a field of one segment, for a collector or any other code that works leaf by leaf. A
-   * segment that lacks the field, or hides it, is an empty corpus.
+   * segment that lacks the field, or hides it, is an empty corpus, and so is a layer that it lacks.
    *
    * @param timeout as in {@link #open(IndexReader, String, QueryTimeout)}, or null
    * @throws IllegalArgumentException if the field has no positions
    */
   public static Corpus openLeaf(LeafReader reader, String field, @Nullable QueryTimeout timeout)
       throws IOException {
-    return new Corpus(reader, field, timeout, new Workers(null), null);
+    return new Corpus(reader, field, timeout, new Workers(null), true, null);
   }
 
   /**
@@ -175,7 +175,7 @@ public final class Corpus {
       Bits live = chosen == null ? leaf.reader().getLiveDocs() : chosen.get(leaf.ord);
       matches.add(LiveDocuments.matching(weight, leaf, live, deadline));
     }
-    return new Corpus(reader, field, timeout, workers, matches);
+    return new Corpus(reader, field, timeout, workers, partial, matches);
   }
 
   private Weight weight(Query query) throws IOException {
@@ -209,7 +209,7 @@ public final class Corpus {
 
   /** Looks up the terms of a phrase. Its hits are not searched for until they are asked for. */
   public Hits find(Phrase phrase) throws IOException {
-    loadLexicon();
+    lexicons.loadIfDue();
     return Hits.of(this, phrase);
   }
 
@@ -220,8 +220,10 @@ public final class Corpus {
    */
   public Hits find(TokenPattern pattern) throws IOException {
     CompiledPattern compiled = new CompiledPattern(field, pattern);
-    compiled.requireLayers(reader);
-    loadLexicon();
+    if (!partial) {
+      compiled.requireLayers(reader);
+    }
+    lexicons.loadIfDue();
     return Hits.of(this, null, segment -> SegmentHits.find(segment, compiled));
   }
 
@@ -239,25 +241,17 @@ public final class Corpus {
   public Corpus layer(String name) throws IOException {
     Corpus layer = name.equals(TokenPattern.WORD) ? this : layers.get(name);
     if (layer == null) {
-      String refusal = LayerNames.refusal(reader, field, name, false);
+      String refusal = partial ? null : LayerNames.refusal(reader, field, name, false);
       if (refusal != null) {
         throw new IllegalArgumentException(refusal);
       }
-      layer = new Corpus(reader, Parsed.fieldName(field, name), timeout, workers, chosen);
+      layer = new Corpus(reader, Parsed.fieldName(field, name), timeout, workers, partial, chosen);
       for (Segment own : segments) {
         Optional.ofNullable(layer.segmentOf(own.docBase())).ifPresent(own::addLayer);
       }
       layers.put(name, layer);
     }
     return layer;
-  }
-
-  void loadLexicon() throws IOException {
-    // No look-up under a time-out should have to pay for the others.
-    if (timeout == null && !(lexicon instanceof LoadedLexicon)) {
-      Lexicon loaded = LoadedLexicon.ifWorthwhile(segments, MAX_LEXICON_BYTES);
-      lexicon = loaded == null ? lexicon : loaded;
-    }
   }
 
   /** Returns the tokens of a live document, ordered by position and then by bytes. */
@@ -397,12 +391,8 @@ public final class Corpus {
     return workers;
   }
 
-  Lexicon lexicon() {
-    if (lexicon == null
-        || (lexicon instanceof GrowingLexicon && lexicon.ramBytesUsed() > MAX_LEXICON_BYTES)) {
-      lexicon = new GrowingLexicon(segments);
-    }
-    return lexicon;
+  Lexicons lexicons() {
+    return lexicons;
   }
 
   Deadline deadline() {

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.LongHeap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,28 +33,29 @@ final class Frequencies {
       Comparator.comparingInt(Token::position).thenComparing(Token::term);
 
   private final Hits hits;
-  private final int limit;
   private final int capacity;
   private final long size;
   private final Lexicon lexicon;
   private final Deadline deadline;
-  private final Best<FrequencyList.Entry> best;
   private final FormTable table;
 
   /** The hits in each bucket, of which the highest int stands for any more. */
   private int[] buckets = new int[0];
 
+  /** Where the forms go, and the least count that is still of use there. */
+  private IOConsumer<FrequencyList.Entry> consumer = entry -> {};
+
+  private long least = 1;
+  private int limit = Integer.MAX_VALUE;
   private long total;
   private boolean full;
 
-  Frequencies(Hits hits, long size, int limit, int capacity) {
+  Frequencies(Hits hits, long size, int capacity) {
     this.hits = hits;
     this.size = size;
-    this.limit = limit;
     this.capacity = capacity;
-    lexicon = hits.corpus().lexicon();
+    lexicon = hits.corpus().lexicons().current();
     deadline = hits.corpus().deadline();
-    best = new Best<>(Frequencies::compare, limit);
     table = new FormTable();
   }
 
@@ -66,10 +68,24 @@ final class Frequencies {
     return order != 0 ? order : Integer.compare(a.length(), b.length());
   }
 
-  FrequencyList list() throws IOException {
-    pass(this::countFirst);
-    long distinct = full ? searchBuckets() : offerTable();
+  FrequencyList top(int count) throws IOException {
+    Best<FrequencyList.Entry> best = new Best<>(Frequencies::compare, count);
+    limit = count;
+    long distinct =
+        forEach(
+            entry -> {
+              best.offer(entry);
+              FrequencyList.Entry last = best.cutOff();
+              least = last == null ? least : Math.max(least, last.count());
+            });
     return new FrequencyList(total, size, distinct, best.toList());
+  }
+
+  /** Hands on the forms that are of use, and returns the number of all if that is known, or -1. */
+  long forEach(IOConsumer<FrequencyList.Entry> target) throws IOException {
+    consumer = target;
+    pass(this::countFirst);
+    return full ? searchBuckets() : offerTable();
   }
 
   private void pass(Forms.Sink sink) throws IOException {
@@ -114,10 +130,10 @@ final class Frequencies {
 
   /** Returns up to so many of the buckets that can still change the list, or null if none can. */
   private @Nullable FixedBitSet fullest(int count) {
-    long least = Math.min(leastCount(), Integer.MAX_VALUE);
+    long fewest = Math.min(least, Integer.MAX_VALUE);
     LongHeap fullest = new LongHeap(count);
     for (int bucket = 0; bucket < buckets.length && limit > 0; bucket++) {
-      if (buckets[bucket] >= least) {
+      if (buckets[bucket] >= fewest) {
         fullest.insertWithOverflow((long) buckets[bucket] << Integer.SIZE | bucket);
       }
     }
@@ -126,11 +142,6 @@ final class Frequencies {
       chosen.set((int) fullest.get(k));
     }
     return fullest.size() == 0 ? null : chosen;
-  }
-
-  private long leastCount() {
-    FrequencyList.Entry last = best.cutOff();
-    return last == null ? 1 : last.count();
   }
 
   /** Counts the forms of some buckets, and returns whether they all had room. */
@@ -149,13 +160,15 @@ final class Frequencies {
   /** Decodes the forms that may reach the list, and returns the number of all. */
   private int offerTable() throws IOException {
     if (limit > 0 && table.size() > 0) {
-      LongHeap highest = new LongHeap(Math.min(limit, table.size()));
-      table.forEach((pool, from, to, hash, count) -> highest.insertWithOverflow(count));
-      long least = Math.max(highest.top(), leastCount());
+      if (limit < table.size()) {
+        LongHeap highest = new LongHeap(limit);
+        table.forEach((pool, from, to, hash, count) -> highest.insertWithOverflow(count));
+        least = Math.max(highest.top(), least);
+      }
       table.forEach(
           (pool, from, to, hash, count) -> {
             if (count >= least) {
-              best.offer(entry(pool, from, to, count));
+              consumer.accept(entry(pool, from, to, count));
             }
           });
     }

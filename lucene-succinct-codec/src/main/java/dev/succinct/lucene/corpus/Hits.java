@@ -107,7 +107,7 @@ public final class Hits {
    */
   public Hits on(String layer) throws IOException {
     Corpus shown = searched.layer(layer);
-    shown.loadLexicon();
+    shown.lexicons().loadIfDue();
     return new Hits(searched, shown, phrase, bySegment);
   }
 
@@ -273,7 +273,15 @@ public final class Hits {
    */
   public FrequencyList frequencies(int limit) throws IOException {
     Checks.atLeast("limit", limit, 0);
-    return new Frequencies(this, searched.size(), limit, Frequencies.CAPACITY).list();
+    return new Frequencies(this, searched.size(), Frequencies.CAPACITY).top(limit);
+  }
+
+  /**
+   * Streams all of those groups, in no particular order and in the same memory. That takes a search
+   * for each half a million of them.
+   */
+  public void forEachFrequency(IOConsumer<FrequencyList.Entry> consumer) throws IOException {
+    new Frequencies(this, searched.size(), Frequencies.CAPACITY).forEach(consumer);
   }
 
   /**

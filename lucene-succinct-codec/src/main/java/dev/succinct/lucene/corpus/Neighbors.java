@@ -44,7 +44,7 @@ public final class Neighbors implements Accountable {
     this.corpus = corpus;
     this.source = source;
     this.window = window;
-    this.lexicon = corpus.lexicon();
+    this.lexicon = corpus.lexicons().current();
   }
 
   /** Adds the hits of a document, none if it is deleted, and returns their number. */

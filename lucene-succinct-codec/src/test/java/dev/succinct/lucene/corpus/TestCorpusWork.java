@@ -144,12 +144,12 @@ public class TestCorpusWork extends CorpusTestCase {
           Corpus corpus = Corpus.open(reader, BODY, timeout);
           Hits early = corpus.find(Phrase.of("a"));
           Distribution next = early.next(2);
-          assertFalse(corpus.lexicon() instanceof LoadedLexicon);
+          assertFalse(corpus.lexicons().current() instanceof LoadedLexicon);
           for (int k = 0; k < 3; k++) {
             assertEquals(16, corpus.tokens(0).size());
           }
           assertEquals(next, corpus.find(Phrase.of("a")).next(2));
-          assertEquals(timeout == null, corpus.lexicon() instanceof LoadedLexicon);
+          assertEquals(timeout == null, corpus.lexicons().current() instanceof LoadedLexicon);
           assertEquals(next, early.next(2));
           assertEquals(0, corpus.find(Phrase.of("absent")).count());
         }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -170,8 +171,11 @@ public class TestRandomPatterns extends CorpusTestCase {
               16
                   + expected.stream().mapToInt(hit -> hit.end() - hit.start()).sum()
                       / (1 + random().nextInt(8));
-          FrequencyList tight =
-              new Frequencies(found.on(layer), all.tokens(), limit, capacity).list();
+          FrequencyList tight = new Frequencies(found.on(layer), all.tokens(), capacity).top(limit);
+          List<FrequencyList.Entry> streamed = new ArrayList<>();
+          new Frequencies(found.on(layer), all.tokens(), capacity).forEach(streamed::add);
+          assertEquals(forms.size(), streamed.size());
+          assertEquals(new HashSet<>(all.top()), new HashSet<>(streamed));
           assertSameList(all.top().subList(0, Math.min(limit, forms.size())), tight.top());
           assertEquals(all.hits(), tight.hits());
           assertTrue(tight.distinct() == -1 || tight.distinct() == forms.size());
