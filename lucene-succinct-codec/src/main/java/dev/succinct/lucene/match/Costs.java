@@ -20,6 +20,12 @@ final class Costs {
 
   static final int POSTINGS_BLOCK = 256;
 
+  /** What positions add to {@link #OPEN_POSTINGS}, and reading one from a decoded block. */
+  static final float OPEN_POSITIONS = 300;
+
+  static final float READ_POSITION = 4;
+  static final int POSITIONS_BLOCK = 256;
+
   /** Finding a document in the sequence and starting to read it. */
   static final float VISIT_DOCUMENT = 30;
 

@@ -16,7 +16,9 @@ import java.util.function.IntToLongFunction;
  * long ones most terms join.
  *
  * <p>Where the segment has no postings, advancing a term is itself a scan. So the anchor stays
- * alone, and an {@link AnchorSieve} thins it out.
+ * alone, and an {@link AnchorSieve} thins it out. Where it has the delegate's positions too,
+ * walking those may be cheaper than any search: in long documents, or in a sequence that is slow to
+ * scan.
  */
 final class PhrasePlan {
   /** Documents that hold a given term are longer than the average one, by about this factor. */
@@ -24,6 +26,9 @@ final class PhrasePlan {
 
   /** Skipping to a document costs about as much as sieving so many. */
   private static final int SIEVED_PER_DOCUMENT = 8;
+
+  /** A search meets more cache misses than a walk of positions, and the costs leave those out. */
+  private static final float SEARCH_BIAS = 1.6f;
 
   /** The slots to intersect, the one in the fewest documents first. */
   final int[] intersected;
@@ -36,6 +41,9 @@ final class PhrasePlan {
 
   /** Whether the anchor's documents are to be sieved. */
   final boolean sieves;
+
+  /** Whether the segment has positions in its postings that are cheaper than all of this. */
+  final boolean walksPositions;
 
   PhrasePlan(
       PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean inBulk)
@@ -51,6 +59,7 @@ final class PhrasePlan {
       intersected = new int[] {byTokens[0]};
       // A sieve scans on to its next candidate, which is wasted if few documents are asked about.
       sieves = leadCost >= terms.docFreq(byTokens[0]) / SIEVED_PER_DOCUMENT;
+      walksPositions = false;
       return;
     }
     sieves = false;
@@ -62,16 +71,14 @@ final class PhrasePlan {
             : Float.POSITIVE_INFINITY;
     // Nothing is compiled for a segment without a candidate.
     float compiling = Costs.COMPILE + terms.symbolsCost();
+    boolean hasPositions = field.postingsType() == SuccinctOptions.PostingsType.POSITIONS;
+    float walking = hasPositions ? walkingCost(terms, byRarity, candidates, docCount) : 0;
+    float intersecting = terms.openingCost(byRarity[0]);
     int count = 1;
     for (int k = 1; k < size; k++) {
       int term = byRarity[k];
-      float docFreq = terms.docFreq(term);
-      // The words of a phrase go together far more often than chance would have it.
-      float survivors = candidates * (float) Math.sqrt(docFreq / docCount);
-      float cost =
-          terms.openingCost(term)
-              + candidates * Costs.ADVANCE
-              + Math.min(candidates, docFreq / Costs.POSTINGS_BLOCK) * Costs.DECODE_POSTINGS;
+      float survivors = survivors(terms, term, candidates, docCount);
+      float cost = joiningCost(terms, term, candidates);
       float saved =
           Math.min(candidates * searchCost, sweep)
               - Math.min(survivors * searchCost, sweep)
@@ -81,9 +88,47 @@ final class PhrasePlan {
       } else if (!isAmong(shape, term, byRarity, count)) {
         byRarity[count++] = term;
         candidates = survivors;
+        intersecting += cost;
       }
     }
     intersected = Arrays.copyOf(byRarity, count);
+    float searching =
+        intersecting
+            + Math.min(1, candidates) * compiling
+            + Math.min(candidates * searchCost, sweep);
+    walksPositions = hasPositions && walking < SEARCH_BIAS * searching;
+  }
+
+  private static float survivors(SegmentTerms terms, int slot, float candidates, int docCount) {
+    // The words of a phrase go together far more often than chance would have it.
+    return candidates * (float) Math.sqrt((float) terms.docFreq(slot) / docCount);
+  }
+
+  /** Returns the cost of advancing a slot's postings to so many candidates. */
+  private static float joiningCost(SegmentTerms terms, int slot, float candidates) {
+    float blocks = (float) terms.docFreq(slot) / Costs.POSTINGS_BLOCK;
+    return terms.openingCost(slot)
+        + candidates * Costs.ADVANCE
+        + Math.min(candidates, blocks) * Costs.DECODE_POSTINGS;
+  }
+
+  /** Returns the cost of intersecting all slots, and reading their positions in what is left. */
+  private static float walkingCost(
+      SegmentTerms terms, int[] byRarity, float leading, int docCount) {
+    float cost = terms.openingCost(byRarity[0]);
+    float candidates = leading;
+    for (int k = 1; k < byRarity.length; k++) {
+      cost += joiningCost(terms, byRarity[k], candidates);
+      candidates = survivors(terms, byRarity[k], candidates, docCount);
+    }
+    for (int slot : byRarity) {
+      float blocks = (float) terms.totalTermFreq(slot) / Costs.POSITIONS_BLOCK;
+      cost +=
+          Costs.OPEN_POSITIONS
+              + candidates * (Costs.ADVANCE + terms.meanFreq(slot) * Costs.READ_POSITION)
+              + Math.min(candidates, 1 + blocks) * Costs.DECODE_POSTINGS;
+    }
+    return cost;
   }
 
   /** Orders the slots by a number that is not negative. */

@@ -153,7 +153,8 @@ public final class PhraseShape {
   }
 
   /**
-   * Opens a counter in a segment, on the sequence if it has one. A sloppy phrase needs that.
+   * Opens a counter in a segment: on the sequence, unless it has none or positions that are
+   * cheaper.
    *
    * @param leadCost at most so many documents will be asked about
    * @param inBulk whether they will come many at a time
@@ -161,8 +162,14 @@ public final class PhraseShape {
   public OccurrenceCounter counter(
       SegmentTerms terms, ScoreMode mode, long leadCost, boolean inBulk) throws IOException {
     boolean withImpacts = mode == ScoreMode.TOP_SCORES;
-    return terms.hasSequence()
-        ? SequencePhraseCounter.open(this, terms, leadCost, inBulk, withImpacts, terms::visited)
-        : new PostingsPhraseCounter(this, terms, withImpacts);
+    if (terms.hasSequence()) {
+      PhrasePlan plan = new PhrasePlan(this, terms, terms.openSequence(), leadCost, inBulk);
+      if (!plan.walksPositions) {
+        return new SequencePhraseCounter(this, terms, plan, withImpacts, terms::visited);
+      }
+    }
+    return isExact()
+        ? new PostingsPhraseCounter(this, terms, withImpacts)
+        : new PostingsSloppyCounter(this, terms, withImpacts);
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match;
 
+import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.SuccinctTerms;
 import dev.succinct.lucene.sequence.encoding.SymbolSet;
@@ -16,6 +17,7 @@ import org.apache.lucene.index.SlowImpactsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.MultiPhraseQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +104,7 @@ public final class SegmentTerms {
     return min;
   }
 
-  /** Opens the postings of a slot. Those of several terms have no positions. */
+  /** Opens the postings of a slot. */
   public PostingsEnum postings(int slot, int flags) throws IOException {
     return postings(slot, flags, false);
   }
@@ -116,14 +118,24 @@ public final class SegmentTerms {
       if (entry != null) {
         TermsEnum term = finder.seek(terms[k].bytes(), entry);
         // Lucene keeps no impacts for less than a block, and their buffers cost time.
-        if (single && withImpacts && entry.docFreq() >= Costs.POSTINGS_BLOCK) {
+        if (single && withImpacts && (entry.docFreq() >= Costs.POSTINGS_BLOCK || !hasDelegate())) {
           return term.impacts(flags);
         }
         found.add(term.postings(null, flags));
       }
     }
-    PostingsEnum union = found.size() == 1 ? found.getFirst() : new UnionPostings(found);
+    PostingsEnum union = found.size() == 1 ? found.getFirst() : union(found, flags);
     return withImpacts ? new SlowImpactsEnum(union) : union;
+  }
+
+  private boolean hasDelegate() {
+    return succinct == null || succinct.postingsType() != SuccinctOptions.PostingsType.NONE;
+  }
+
+  private static PostingsEnum union(List<PostingsEnum> terms, int flags) {
+    return PostingsEnum.featureRequested(flags, PostingsEnum.POSITIONS)
+        ? new MultiPhraseQuery.UnionPostingsEnum(terms)
+        : new UnionPostings(terms);
   }
 
   /** Returns the cost of opening the postings of a slot. */

@@ -35,7 +35,7 @@ public final class SequencePhraseCounter extends PhraseCounter {
   private @Nullable PhraseBatch batch;
   private @Nullable SloppyFrequency lucenes;
 
-  private SequencePhraseCounter(
+  SequencePhraseCounter(
       PhraseShape shape,
       SegmentTerms terms,
       PhrasePlan plan,

@@ -48,9 +48,18 @@ final class SloppyFrequency {
       throws IOException {
     this.phrase = phrase;
     slots = new Positions[shape.slots.length];
-    PhraseQuery.PostingsAndFreq[] postings = new PhraseQuery.PostingsAndFreq[slots.length];
     for (int k = 0; k < slots.length; k++) {
       slots[k] = new Positions(new Occurrences(phrase.field, phrase.symbols[k]));
+    }
+    scorer = scorer(shape, slots, leaf);
+    matcher = Objects.requireNonNull(scorer.twoPhaseIterator());
+  }
+
+  /** Returns a scorer whose score is the frequency in the document that all slots are on. */
+  static Scorer scorer(PhraseShape shape, PostingsEnum[] slots, LeafReaderContext leaf)
+      throws IOException {
+    PhraseQuery.PostingsAndFreq[] postings = new PhraseQuery.PostingsAndFreq[slots.length];
+    for (int k = 0; k < slots.length; k++) {
       postings[k] =
           new PhraseQuery.PostingsAndFreq(
               slots[k], new SlowImpactsEnum(slots[k]), shape.positions[k], shape.slots[k]);
@@ -71,8 +80,7 @@ final class SloppyFrequency {
                 postings, shape.slop, ScoreMode.COMPLETE_NO_SCORES, similarity, 0, false);
           }
         };
-    scorer = Objects.requireNonNull(weight.scorer(leaf));
-    matcher = Objects.requireNonNull(scorer.twoPhaseIterator());
+    return Objects.requireNonNull(weight.scorer(leaf));
   }
 
   /** Returns whether Lucene finds a match in a document that has a token of each slot. */

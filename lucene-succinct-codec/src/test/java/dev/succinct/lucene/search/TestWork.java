@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
@@ -151,6 +153,63 @@ public class TestWork extends QueryTestCase {
     assertEquals(1, postingsOpened(5, ScoreMode.TOP_SCORES));
     assertEquals(2, postingsOpened(1500, ScoreMode.COMPLETE_NO_SCORES));
     assertEquals(2, postingsOpened(1500, ScoreMode.TOP_SCORES));
+  }
+
+  /** Every document has "a b" once, among filler that a search of the sequence has to cover. */
+  public void testPositionsAreWalkedOnlyWhereThatIsCheaper() throws IOException {
+    for (int slop : new int[] {0, 2}) {
+      assertEquals(0, positionsOpened("postings=positions", 5, slop));
+      assertEquals(0, positionsOpened("postings=documents,sequence=compressed", 1000, slop));
+      assertEquals(2, positionsOpened("postings=positions,sequence=compressed", 1000, slop));
+    }
+  }
+
+  private static int positionsOpened(String options, int length, int slop) throws IOException {
+    List<Text> texts = Collections.nCopies(300, Text.of("a b" + " x".repeat(length)));
+    try (TwinIndexes twins = TwinIndexes.of(options, texts)) {
+      WrappedReader.Filter filter = new WrappedReader.Filter();
+      IndexSearcher searcher = plain(new WrappedReader(twins.ours, filter));
+      assertNotNull(TokenSequence.open(searcher.getLeafContexts().getFirst().reader(), FIELD));
+      filter.positionsOpened.set(0);
+      Query query = new SequencePhraseQuery(new PhraseQuery(slop, FIELD, "a", "b"));
+      assertEquals(texts.size(), searcher.count(query));
+      return filter.positionsOpened.get();
+    }
+  }
+
+  public void testWithoutPostingsOnlyDocumentsThatPassTheFilterAreCandidates() throws IOException {
+    List<Text> texts = new ArrayList<>(Collections.nCopies(100, Text.of("a x b x")));
+    texts.set(70, Text.of("x a b x"));
+    try (TwinIndexes twins = TwinIndexes.of("postings=none", texts)) {
+      IndexSearcher searcher = plain(twins.ours);
+      for (ScoreMode mode : List.of(ScoreMode.COMPLETE_NO_SCORES, ScoreMode.TOP_SCORES)) {
+        Weight weight = searcher.createWeight(new SequencePhraseQuery(phrase("a", "b")), mode, 1);
+        DocIdSetIterator candidates =
+            weight.scorer(searcher.getLeafContexts().getFirst()).twoPhaseIterator().approximation();
+        assertEquals(70, candidates.nextDoc());
+        assertEquals(DocIdSetIterator.NO_MORE_DOCS, candidates.nextDoc());
+      }
+    }
+  }
+
+  public void testWithoutPostingsAnAdvanceSkips() throws IOException {
+    List<Text> texts = Collections.nCopies(20_000, Text.of("a b c d e f g h i j k l m n o p"));
+    try (TwinIndexes twins = TwinIndexes.of("postings=none", texts)) {
+      long[] bytes = new long[2];
+      for (int step : new int[] {1, 5000}) {
+        bytes[step / 5000] =
+            bytesRead(
+                twins.ours,
+                searcher -> {
+                  PostingsEnum docs =
+                      searcher.getLeafContexts().getFirst().reader().postings(term("c"));
+                  for (int doc = 0; doc < texts.size(); doc += step) {
+                    assertEquals(doc, docs.advance(doc));
+                  }
+                });
+      }
+      assertTrue(bytes[1] + " of " + bytes[0], bytes[1] < bytes[0] / 20);
+    }
   }
 
   /** Searches for "a b", whose terms are both frequent but share only one document. */
