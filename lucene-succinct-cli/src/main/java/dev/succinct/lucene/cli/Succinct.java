@@ -14,6 +14,7 @@ import dev.succinct.lucene.cli.lookup.KwicCommand;
 import dev.succinct.lucene.cli.lookup.NextCommand;
 import dev.succinct.lucene.cli.lookup.NthCommand;
 import dev.succinct.lucene.cli.lookup.SearchCommand;
+import dev.succinct.lucene.cli.lookup.TextCommand;
 import dev.succinct.lucene.cli.lookup.TokensCommand;
 import dev.succinct.lucene.cli.luke.LukeCommand;
 import dev.succinct.lucene.cli.terminal.Failure;
@@ -112,6 +113,7 @@ public final class Succinct {
             .addSubcommand(new KwicCommand(terminal))
             .addSubcommand(new NextCommand(terminal))
             .addSubcommand(new CollocatesCommand(terminal))
+            .addSubcommand(new TextCommand(terminal))
             .addSubcommand(new TokensCommand(terminal))
             .addSubcommand(new SearchCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))

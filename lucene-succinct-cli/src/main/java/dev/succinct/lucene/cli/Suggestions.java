@@ -11,17 +11,18 @@ import org.apache.lucene.search.spell.LevenshteinDistance;
 /** Guesses which command was meant: by what other tools call it, or else by its spelling. */
 final class Suggestions {
   private static final Map<String, String> OTHER_NAMES =
-      Map.of(
-          "check", "verify|validate|fsck|test|doctor|checkindex",
-          "kwic", "concordance|concord|context|grep",
-          "search", "find|query",
-          "inspect", "info|stats?|status|describe|size|du",
-          "index", "add|append|build|create|import|ingest|update",
-          "convert", "migrate|upgrade|copy",
-          "count", "wc",
-          "collocates", "collocations?",
-          "--help", "help",
-          "--version", "version");
+      Map.ofEntries(
+          Map.entry("check", "verify|validate|fsck|test|doctor|checkindex"),
+          Map.entry("kwic", "concordance|concord|context|grep"),
+          Map.entry("search", "find|query"),
+          Map.entry("inspect", "info|stats?|status|describe|size|du"),
+          Map.entry("index", "add|append|build|create|import|ingest|update"),
+          Map.entry("convert", "migrate|upgrade|copy"),
+          Map.entry("count", "wc"),
+          Map.entry("text", "cat|show|print|get"),
+          Map.entry("collocates", "collocations?"),
+          Map.entry("--help", "help"),
+          Map.entry("--version", "version"));
 
   private static final float ALIKE = 0.5f;
 

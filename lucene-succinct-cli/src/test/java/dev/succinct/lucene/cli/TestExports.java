@@ -150,6 +150,8 @@ public class TestExports extends CommandTestCase {
     for (String options :
         List.of(
             "index=scan",
+            "postings=none",
+            "postings=positions,index=none",
             "sequence=packed,index=permutation",
             "sequence=compressed,index=permutation-small")) {
       Path index =

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.AnalyzerWrapper;
+import org.apache.lucene.analysis.DelegatingAnalyzerWrapper;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.core.KeywordTokenizer;
@@ -32,6 +33,9 @@ public final class Analyzers {
 
   /** Starts the key in the commit's user data that holds a field's analyzer. */
   public static final String COMMIT_KEY = "succinct.analyzer.";
+
+  /** So many positions lie between two values of a document. */
+  public static final int VALUE_GAP = 100;
 
   private static final Map<String, Supplier<Analyzer>> NAMED = new LinkedHashMap<>();
 
@@ -92,6 +96,21 @@ public final class Analyzers {
     };
   }
 
+  /** Returns the analyzer with a position gap between values. */
+  public static Analyzer withGap(Analyzer analyzer, int gap) {
+    return new DelegatingAnalyzerWrapper(Analyzer.GLOBAL_REUSE_STRATEGY) {
+      @Override
+      protected Analyzer getWrappedAnalyzer(String field) {
+        return analyzer;
+      }
+
+      @Override
+      public int getPositionIncrementGap(String field) {
+        return gap;
+      }
+    };
+  }
+
   /** Returns an analyzer that counts its tokens, and keeps phrases from joining two values. */
   public static Analyzer counting(Analyzer analyzer, Progress progress) {
     return new AnalyzerWrapper(Analyzer.GLOBAL_REUSE_STRATEGY) {
@@ -109,7 +128,7 @@ public final class Analyzers {
 
       @Override
       public int getPositionIncrementGap(String field) {
-        return 100;
+        return VALUE_GAP;
       }
     };
   }

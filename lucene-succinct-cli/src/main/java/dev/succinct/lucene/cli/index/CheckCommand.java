@@ -8,18 +8,20 @@ import dev.succinct.lucene.cli.terminal.Progress;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.SequenceChecker;
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.CheckIndex;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SegmentInfos;
@@ -35,13 +37,14 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description = {
       "Check an index for damage.",
-      "Runs Lucene's CheckIndex, then verifies that rank, select, the sequence and the delegate's postings agree. It changes nothing."
+      "Runs Lucene's CheckIndex, then verifies that rank, select, the sequence and the postings agree, and that the kept text can be read. It changes nothing."
     },
     footer = {"  succinct check books.idx", "  succinct check books.idx --full --verbose"})
 public final class CheckCommand implements Callable<Integer> {
   private static final long SAMPLE = 200_000;
 
-  private record Checked(String segment, String field, long tokens, long probed) {}
+  private record Checked(
+      String segment, String field, long tokens, long probed, String postings, boolean text) {}
 
   private record Result(boolean ok, int segments, List<Checked> fields, @Nullable String problem) {}
 
@@ -79,7 +82,7 @@ public final class CheckCommand implements Callable<Integer> {
       String problem = status.clean ? null : describe(status, directory);
       if (status.clean) {
         progress.next("Checking rank and select");
-        problem = checkSequences(directory);
+        problem = checkSequences();
       }
       result = new Result(problem == null, status.numSegments, checked, problem);
     }
@@ -125,16 +128,25 @@ public final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private @Nullable String checkSequences(Directory directory) throws IOException {
-    try (DirectoryReader reader = DirectoryReader.open(directory)) {
-      for (LeafReaderContext leaf : reader.leaves()) {
+  private @Nullable String checkSequences() throws IOException {
+    try (OpenIndex index = OpenIndex.open(path)) {
+      for (LeafReaderContext leaf : index.segments().leaves()) {
         SegmentReader segment = (SegmentReader) leaf.reader();
         for (FieldInfo field : segment.getFieldInfos()) {
-          TokenSequence tokens = TokenSequence.open(segment, field.name);
-          if (tokens != null) {
-            long probed =
-                SequenceChecker.check(segment, field.name, full ? Long.MAX_VALUE : SAMPLE);
-            checked.add(new Checked(segment.getSegmentName(), field.name, tokens.size(), probed));
+          if (TokenSequence.open(segment, field.name) == null) {
+            continue;
+          }
+          long probed = SequenceChecker.check(segment, field.name, full ? Long.MAX_VALUE : SAMPLE);
+          if (!index.isAuxiliary(field.name)) {
+            FieldStats stats = Objects.requireNonNull(FieldStats.of(segment, field.name));
+            checked.add(
+                new Checked(
+                    segment.getSegmentName(),
+                    field.name,
+                    stats.tokens(),
+                    probed,
+                    stats.options().postings().toString(),
+                    OriginalText.isKept(segment, field.name)));
           }
         }
       }
@@ -154,14 +166,17 @@ public final class CheckCommand implements Callable<Integer> {
         terminal.println("No field is in the Succinct format.");
         return;
       }
-      terminal.println("Rank, select, the sequence and the delegate agree:");
-      Table table = new Table("llrr").row("segment", "field", "tokens", "probed");
+      terminal.println("Rank, select, the sequence and the postings agree:");
+      Table table =
+          new Table("llrrll").row("segment", "field", "tokens", "probed", "postings", "text");
       for (Checked field : result.fields()) {
         table.row(
             field.segment(),
             field.field(),
             Text.number(field.tokens()),
-            Text.number(field.probed()));
+            Text.number(field.probed()),
+            field.postings(),
+            field.text() ? "read back" : "");
       }
       table.print(terminal, "  ");
     }

@@ -8,6 +8,7 @@ import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.IndexConverter;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,11 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,11 +32,12 @@ import picocli.CommandLine.Parameters;
     name = "convert",
     description = {
       "Copy an index into or out of the Succinct format.",
-      "It needs no original text and never writes to SOURCE. Stored fields, doc values, points, vectors, norms, term vectors, the index sort, document blocks, soft deletes and commit data survive. Deleted documents are dropped."
+      "It needs no original text and never writes to SOURCE. Stored fields, doc values, points, vectors, norms, term vectors, the index sort, document blocks, soft deletes and commit data survive. Deleted documents are dropped. With --to stock, the kept text becomes a stored field."
     },
     footer = {
       "  succinct convert stock.idx succinct.idx",
       "  succinct convert a.idx b.idx --field body --options index=permutation",
+      "  succinct convert stock.idx small.idx --keep-text --options postings=none",
       "  succinct convert succinct.idx stock.idx --to stock"
     })
 public final class ConvertCommand implements Callable<Integer> {
@@ -60,11 +64,7 @@ public final class ConvertCommand implements Callable<Integer> {
           "succinct (the default), or stock for an index that Lucene reads without this project.")
   Format format = Format.SUCCINCT;
 
-  @Option(
-      names = "--options",
-      paramLabel = "OPTIONS",
-      description =
-          "The Succinct format's options (default: sequence=coded,index=auto,t=8,block=1024).")
+  @Option(names = "--options", paramLabel = "OPTIONS", description = Writers.OPTIONS_HELP)
   @Nullable SuccinctOptions options;
 
   @Option(
@@ -72,6 +72,8 @@ public final class ConvertCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description = "Convert only this field; may be repeated. The others keep their format.")
   List<String> fields = new ArrayList<>();
+
+  @Mixin final StoredTexts texts = new StoredTexts();
 
   private final Terminal terminal;
 
@@ -82,8 +84,13 @@ public final class ConvertCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    IndexConverter converter = converter();
-    try (OpenIndex from = OpenIndex.open(source)) {
+    texts.validate(format == Format.STOCK);
+    if (format == Format.STOCK && options != null) {
+      throw new Failure("--options is for the Succinct format, not for --to stock");
+    }
+    try (texts;
+        OpenIndex from = OpenIndex.open(source)) {
+      IndexConverter converter = texts.move(converter(from), from, fields);
       refuseTargetInSource();
       try (TargetFolder folder = new TargetFolder(target);
           Progress progress = new Progress(terminal, "Opening", 0)) {
@@ -97,6 +104,8 @@ public final class ConvertCommand implements Callable<Integer> {
           converter.convert(from.segments().directory(), folder.directory());
         } catch (IOException | UncheckedIOException | AlreadyClosedException e) {
           throw folder.explain(e);
+        } catch (IllegalArgumentException e) {
+          throw texts.explain(e);
         }
       }
       try (OpenIndex to = OpenIndex.open(target)) {
@@ -110,14 +119,21 @@ public final class ConvertCommand implements Callable<Integer> {
     return 0;
   }
 
-  private IndexConverter converter() {
-    if (format == Format.STOCK && options != null) {
-      throw new Failure("--options is for the Succinct format, not for --to stock");
-    }
+  private IndexConverter converter(OpenIndex from) {
     SuccinctOptions chosen = Objects.requireNonNullElseGet(options, SuccinctOptions::defaults);
     IndexConverter converter =
         format == Format.STOCK ? IndexConverter.toStock() : IndexConverter.toSuccinct(chosen);
-    return fields.isEmpty() ? converter : converter.onlyFields(fields);
+    // What serves a field goes with it: one left behind would keep stock Lucene out of the index.
+    List<String> all = new ArrayList<>(fields);
+    for (LeafReaderContext leaf : from.segments().leaves()) {
+      for (FieldInfo field : leaf.reader().getFieldInfos()) {
+        if (from.isAuxiliary(field.name)
+            && fields.stream().anyMatch(name -> field.name.startsWith(name + "."))) {
+          all.add(field.name);
+        }
+      }
+    }
+    return fields.isEmpty() ? converter : converter.onlyFields(all);
   }
 
   private void refuseTargetInSource() throws IOException {
@@ -132,7 +148,11 @@ public final class ConvertCommand implements Callable<Integer> {
   }
 
   private static void describe(Table table, String role, OpenIndex index) throws IOException {
-    Set<String> succinct = index.succinctFields();
+    List<String> succinct = new ArrayList<>();
+    for (String field : index.succinctFields()) {
+      succinct.add(
+          field + (OriginalText.isKept(index.segments(), field) ? " (with its text)" : ""));
+    }
     table.row(
         role,
         index.path().toString(),

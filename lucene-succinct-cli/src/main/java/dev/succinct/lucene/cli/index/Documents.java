@@ -5,6 +5,7 @@ import dev.succinct.lucene.cli.analysis.Analyzers;
 import dev.succinct.lucene.cli.input.Entry;
 import dev.succinct.lucene.cli.input.InputFile;
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,12 +41,17 @@ public final class Documents {
       Pattern.compile("[-+]?\\d++(\\.\\d++)?([eE][-+]?\\d{1,3})?");
 
   private final String field;
+  private final Analyzer analyzer;
+  private final boolean text;
   private final FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
   private final Analyzer keywords = Analyzers.create(Analyzers.KEYWORD);
   private final Set<String> filled = new HashSet<>();
 
-  Documents(String field, boolean offsets) {
+  /** With {@code text}, the field keeps its {@link OriginalText}. */
+  Documents(String field, Analyzer analyzer, boolean text, boolean offsets) {
     this.field = field;
+    this.analyzer = analyzer;
+    this.text = text;
     if (offsets) {
       type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
     }
@@ -54,9 +60,12 @@ public final class Documents {
   /** Fails if a kept field would take a name that is in use. */
   static void checkKept(Set<String> kept, String field) {
     for (String name : kept) {
-      if (name.equals(field) || name.equals(SOURCE_FIELD) || name.startsWith("succinct.")) {
+      if (name.equals(field)
+          || name.startsWith(field + ".")
+          || name.equals(SOURCE_FIELD)
+          || name.startsWith("succinct.")) {
         throw new Failure(
-            "the index has a field \"%s\" of its own; keep yours under another name, as with --keep my_%1$s=%1$s",
+            "the index needs the name \"%s\" for a field of its own; keep yours under another, as with --keep my_%1$s=%1$s",
             name);
       }
     }
@@ -72,7 +81,11 @@ public final class Documents {
     Document document = new Document();
     document.add(new StoredField(SOURCE_FIELD, entry.name()));
     for (String value : entry.values().isEmpty() ? List.of("") : entry.values()) {
-      document.add(new Field(field, value, type));
+      if (text) {
+        OriginalText.fields(field, value, analyzer, type).forEach(document::add);
+      } else {
+        document.add(new Field(field, value, type));
+      }
     }
     entry
         .kept()

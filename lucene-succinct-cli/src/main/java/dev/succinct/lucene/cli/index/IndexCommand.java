@@ -12,6 +12,7 @@ import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -46,6 +47,7 @@ import picocli.CommandLine.Parameters;
       "  succinct index news.idx --jsonl text --name-key id news.jsonl",
       "  succinct index reviews.idx --column text --keep year reviews.csv",
       "  succinct index books.idx --update books/",
+      "  succinct index small.idx --options postings=none books/",
       "  cat *.txt | succinct index all.idx --lines --options index=permutation,t=16"
     })
 public final class IndexCommand implements Callable<Integer> {
@@ -75,11 +77,13 @@ public final class IndexCommand implements Callable<Integer> {
           "unicode (the default), standard, simple, whitespace, cjk, a language like english or turkish, or a chain of Lucene's char filters, tokenizer and filters like standard+lowercase+length(min=2,max=30). The index records it for look-ups.")
   @Nullable String analyzerName;
 
-  @Option(
-      names = "--options",
-      paramLabel = "OPTIONS",
-      description = "The format's options (default: sequence=coded,index=auto,t=8,block=1024).")
+  @Option(names = "--options", paramLabel = "OPTIONS", description = Writers.OPTIONS_HELP)
   @Nullable SuccinctOptions options;
+
+  @Option(
+      names = "--no-text",
+      description = "Keep only the terms, and not the text as it was written.")
+  boolean noText;
 
   @Option(names = "--offsets", description = "Keep each token's character offsets too.")
   boolean offsets;
@@ -157,6 +161,7 @@ public final class IndexCommand implements Callable<Integer> {
             throw new Failure("%s was indexed without --offsets, so none can be added", path);
           }
           offsets = hasOffsets;
+          noText |= !OriginalText.isKept(index.reader(), field);
           options = Objects.requireNonNullElse(options, stats.options());
           break;
         } else if (leaf.reader().terms(field) != null) {
@@ -227,7 +232,7 @@ public final class IndexCommand implements Callable<Integer> {
 
   /** Reads the files into the index, and returns the number of their documents. */
   private long add(Plan plan, IndexWriter writer, Progress progress) throws IOException {
-    Documents documents = new Documents(field, offsets);
+    Documents documents = new Documents(field, writer.getAnalyzer(), !noText, offsets);
     DocumentReader reader = new DocumentReader(input, terminal, progress);
     for (InputFile file : plan.toRead().keySet()) {
       Stamp stamp = plan.toRead().get(file);

@@ -4,6 +4,7 @@ package dev.succinct.lucene.cli.index;
 import dev.succinct.lucene.cli.analysis.Analysis;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,12 +91,17 @@ public final class OpenIndex implements Closeable {
     return Analysis.recorded(segments.getIndexCommit().getUserData(), field);
   }
 
-  /** Returns the fields that have a sequence in at least one segment, in order of name. */
+  /** Returns whether a field only serves another, so that a person need not see it. */
+  public boolean isAuxiliary(String field) {
+    return OriginalText.isCompanion(field);
+  }
+
+  /** Returns the fields with a sequence in any segment, but no auxiliary ones, in order of name. */
   public Set<String> succinctFields() throws IOException {
     Set<String> fields = new TreeSet<>();
     for (LeafReaderContext leaf : segments.leaves()) {
       for (FieldInfo field : leaf.reader().getFieldInfos()) {
-        if (TokenSequence.open(leaf.reader(), field.name) != null) {
+        if (!isAuxiliary(field.name) && TokenSequence.open(leaf.reader(), field.name) != null) {
           fields.add(field.name);
         }
       }

@@ -14,6 +14,9 @@ import org.apache.lucene.index.SerialMergeScheduler;
 
 /** How the command line sets up an {@code IndexWriter}. */
 public final class Writers {
+  static final String OPTIONS_HELP =
+      "The format's options (default: postings=documents, sequence=coded, index=auto, t=8, block=1024). postings=none is the smallest, and postings=positions runs Lucene's own queries fastest.";
+
   private static final double MAX_BUFFER_MB = 256;
 
   private Writers() {}

@@ -53,6 +53,7 @@ final class Paragraphs {
   /** Ends a paragraph. */
   void end() throws IOException {
     if (!text.isEmpty()) {
+      source.startParagraph();
       source.addPassage(text.toString(), start);
       text.setLength(0);
     }

@@ -11,5 +11,8 @@ final class PlainText {
     for (String line = source.readLine(); line != null; line = source.readLine()) {
       source.addPassage(line, source.line());
     }
+    if (source.isUnfinished()) {
+      source.joinPassage();
+    }
   }
 }

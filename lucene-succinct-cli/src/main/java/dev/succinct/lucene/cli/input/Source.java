@@ -25,6 +25,7 @@ final class Source {
   private int next;
   private int end;
   private long line;
+  private boolean unfinished;
 
   Source(
       InputFile file,
@@ -68,6 +69,7 @@ final class Source {
         return text.toString();
       }
     }
+    unfinished |= !text.isEmpty();
     return text.isEmpty() ? null : text.toString();
   }
 
@@ -94,6 +96,21 @@ final class Source {
       checkLength(text.length(), at);
       add(new Entry(place(at), clean(text)));
     }
+  }
+
+  /** Returns whether the file's last line has been read, and has no end. */
+  boolean isUnfinished() {
+    return unfinished;
+  }
+
+  /** Takes back the line end after the last passage. */
+  void joinPassage() {
+    whole.setLength(Math.max(0, whole.length() - 1));
+  }
+
+  /** Puts a blank line before the next passage, unless it is the first. */
+  void startParagraph() {
+    whole.append(whole.isEmpty() ? "" : "\n");
   }
 
   /** Makes a document of the passages that are in none yet. */

@@ -98,7 +98,7 @@ public final class InspectCommand implements Callable<Integer> {
   private void print(Report report) throws IOException {
     terminal.println(Text.safe(report.path()) + ": " + report.summary());
     terminal.println("");
-    Table table = new Table("lllrrrll").row(Report.COLUMNS.toArray(String[]::new));
+    Table table = new Table("lllrrrlll").row(Report.COLUMNS.toArray(String[]::new));
     report.rows().forEach(row -> table.row(row.toArray(String[]::new)));
     table.print(terminal);
     terminal.println("");

@@ -3,6 +3,7 @@ package dev.succinct.lucene.cli.inspect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -28,6 +29,10 @@ final class Parts {
       return sentence;
     } else if (name.startsWith("segment ")) {
       return "A self-contained part of the index, with some of its documents.";
+    } else if (name.startsWith("marks ")) {
+      return OriginalText.isCompanion(name)
+          ? "Which documents keep their text."
+          : "Where each sentence, or other span of this name, starts and ends.";
     } else if (name.startsWith("field ")) {
       return "What the Succinct format keeps of this field, in place of positions.";
     }

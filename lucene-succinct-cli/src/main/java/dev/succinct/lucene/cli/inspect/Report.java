@@ -4,6 +4,7 @@ package dev.succinct.lucene.cli.inspect;
 import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.FieldStats;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -31,11 +32,12 @@ record Report(String path, int documents, List<Segment> segments, SizeNode size)
   record Segment(String name, int documents, int deleted, List<Field> fields) {}
 
   /**
-   * An indexed field of a segment. The last three components are null unless it has a sequence.
+   * An indexed field of a segment. What may be null is so unless it has a sequence.
    *
    * @param tokens n, or the number of postings if the field has no frequencies
    * @param terms σ
    * @param entropy H0, in bits a token
+   * @param text whether it keeps the text as it was written
    */
   record Field(
       String name,
@@ -44,10 +46,12 @@ record Report(String path, int documents, List<Segment> segments, SizeNode size)
       long terms,
       @Nullable Double entropy,
       @Nullable String options,
-      @Nullable String index) {}
+      @Nullable String index,
+      @Nullable String postings,
+      boolean text) {}
 
   static final List<String> COLUMNS =
-      List.of("segment", "field", "format", "n", "σ", "H0", "index", "options");
+      List.of("segment", "field", "format", "n", "σ", "H0", "text", "index", "options");
 
   static Report of(OpenIndex index) throws IOException {
     List<Segment> segments = new ArrayList<>();
@@ -66,12 +70,15 @@ record Report(String path, int documents, List<Segment> segments, SizeNode size)
       SegmentReader reader = (SegmentReader) leaf.reader();
       Map<String, FieldStats> stats = new TreeMap<>();
       List<Field> fields = fields(reader, stats);
+      fields.removeIf(field -> index.isAuxiliary(field.name()));
       int documents = live.getOrDefault(reader.getSegmentName(), 0);
       segments.add(
           new Segment(reader.getSegmentName(), documents, reader.maxDoc() - documents, fields));
-      sizes.add(SegmentSizes.of(reader.getSegmentInfo(), stats));
+      long own =
+          fields.stream().filter(field -> field.options() != null).mapToLong(Field::tokens).sum();
+      sizes.add(SegmentSizes.of(index, reader.getSegmentInfo(), stats, own));
       counted.addAll(reader.getSegmentInfo().files());
-      tokens += stats.values().stream().mapToLong(FieldStats::tokens).sum();
+      tokens += own;
     }
     IndexCommit commit = index.segments().getIndexCommit();
     counted.add(commit.getSegmentsFileName());
@@ -114,11 +121,21 @@ record Report(String path, int documents, List<Segment> segments, SizeNode size)
                 stats.vocabularySize(),
                 stats.entropy(),
                 stats.options().toString(),
-                stats.index().toString()));
+                stats.index().toString(),
+                stats.options().postings().toString(),
+                OriginalText.isKept(reader, info.name)));
       } else if (terms != null) {
         fields.add(
             new Field(
-                info.name, format, terms.getSumTotalTermFreq(), terms.size(), null, null, null));
+                info.name,
+                format,
+                terms.getSumTotalTermFreq(),
+                terms.size(),
+                null,
+                null,
+                null,
+                null,
+                false));
       }
     }
     fields.sort(Comparator.comparing(Field::name));
@@ -148,6 +165,7 @@ record Report(String path, int documents, List<Segment> segments, SizeNode size)
                 Text.number(field.tokens()),
                 Text.number(field.terms()),
                 field.entropy() == null ? "" : Text.format("%.2f", field.entropy()),
+                field.text() ? "kept" : "",
                 Objects.toString(field.index(), ""),
                 Objects.toString(field.options(), "")));
       }

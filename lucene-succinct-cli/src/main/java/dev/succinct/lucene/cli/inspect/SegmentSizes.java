@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.inspect;
 
+import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.codec.FieldStats;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,7 +20,10 @@ final class SegmentSizes {
 
   private SegmentSizes() {}
 
-  static SizeNode of(SegmentCommitInfo segment, Map<String, FieldStats> fields) throws IOException {
+  /** Takes the Succinct fields, and the number of tokens in those that are not auxiliary. */
+  static SizeNode of(
+      OpenIndex index, SegmentCommitInfo segment, Map<String, FieldStats> fields, long tokens)
+      throws IOException {
     SegmentInfo info = segment.info;
     Map<String, Long> parts = new TreeMap<>();
     for (String file : segment.files()) {
@@ -33,13 +37,18 @@ final class SegmentSizes {
         }
       }
     }
-    long tokens = fields.values().stream().mapToLong(FieldStats::tokens).sum();
+
     List<SizeNode> children = new ArrayList<>();
     for (Map.Entry<String, FieldStats> field : fields.entrySet()) {
-      SizeNode size = SizeNode.of(field.getValue().size(), field.getValue().tokens());
-      children.add(
-          new SizeNode(
-              "field " + field.getKey(), size.bytes(), size.bitsPerToken(), size.children()));
+      FieldStats.Size size = field.getValue().size();
+      String name = field.getKey();
+      if (index.isAuxiliary(name)) {
+        children.add(SizeNode.leaf("marks " + name, size.bytes(), tokens));
+      } else {
+        SizeNode node = SizeNode.of(size, field.getValue().tokens());
+        children.add(
+            new SizeNode("field " + name, node.bytes(), node.bitsPerToken(), node.children()));
+      }
       parts.merge(SUCCINCT_FILES, -size.bytes(), Long::sum);
     }
     parts.entrySet().stream()

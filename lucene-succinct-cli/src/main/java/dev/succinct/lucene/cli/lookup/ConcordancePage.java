@@ -28,8 +28,9 @@ final class ConcordancePage {
   }
 
   void add(NamedLine line) throws IOException {
+    NamedLine.Shown shown = line.shown();
     boolean rightToLeft =
-        Bidi.getBaseDirection(line.match() + line.left() + line.right()) == Bidi.RTL;
+        Bidi.getBaseDirection(shown.match() + shown.left() + shown.right()) == Bidi.RTL;
     out.write(
         Text.format(
             "<tr><td class='source'><bdi>%s</bdi></td><td class='position'>%d</td><td class='west' dir='%s'>%s</td>"
@@ -37,9 +38,9 @@ final class ConcordancePage {
             escape(line.source()),
             line.position(),
             rightToLeft ? "rtl" : "ltr",
-            escape(rightToLeft ? line.right() : line.left()),
-            escape(line.match()),
-            escape(rightToLeft ? line.left() : line.right())));
+            escape(rightToLeft ? shown.right() : shown.left()),
+            escape(shown.match()),
+            escape(rightToLeft ? shown.left() : shown.right())));
     lines++;
   }
 

@@ -18,16 +18,14 @@ import java.util.Objects;
 import org.apache.lucene.util.IOConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Shows a page or a sample of a concordance. */
 @Command(
     name = "kwic",
-    description = {
-      "Show a word or phrase in context.",
-      "The context is the indexed terms: _ is a position without one, and a|b are two at one position."
-    },
+    description = "Show a word or phrase in context.",
     footer = {
       "  succinct kwic books.idx whale --start 1000 --limit 10",
       "  succinct kwic books.idx \"white whale\" --sort right --width 8",
@@ -48,11 +46,7 @@ public final class KwicCommand extends LookupCommand {
   @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
   String text = "";
 
-  @Option(
-      names = "--width",
-      paramLabel = "N",
-      description = "Show N positions on either side (default: ${DEFAULT-VALUE}).")
-  int width = 5;
+  @Mixin Context context = new Context();
 
   @Option(
       names = "--limit",
@@ -99,7 +93,7 @@ public final class KwicCommand extends LookupCommand {
 
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
-    atLeast("--width", width, 0);
+    context.validate();
     atLeast("--start", start, 1);
     // A sample without a limit would be no sample.
     boolean all = limit == null && seed == null && (isSheet() || html != null);
@@ -112,15 +106,10 @@ public final class KwicCommand extends LookupCommand {
       throw new Failure("--html excludes --json, --csv and --tsv");
     }
     DictionaryOrder order =
-        sort == null ? null : new DictionaryOrder(corpus, locale, width, sort == Side.LEFT);
+        sort == null ? null : new DictionaryOrder(corpus, locale, context.width, sort == Side.LEFT);
     Hits hits = finder(index, corpus).find(text);
     IOConsumer<IOConsumer<NamedLine>> lines =
-        each ->
-            select(
-                hits,
-                order,
-                most,
-                hit -> each.accept(NamedLine.of(corpus.line(hit, width), names)));
+        each -> select(hits, order, most, hit -> each.accept(context.line(corpus, hit, names)));
     if (html != null) {
       WebPage.write(
           html,

@@ -11,7 +11,7 @@ import dev.succinct.lucene.corpus.Hits;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** Shows one hit, by its number. */
@@ -29,11 +29,7 @@ public final class NthCommand extends LookupCommand {
       description = "1 is the first in the index, and -1 the last.")
   long n;
 
-  @Option(
-      names = "--width",
-      paramLabel = "N",
-      description = "Show N positions on either side (default: ${DEFAULT-VALUE}).")
-  int width = 5;
+  @Mixin Context context = new Context();
 
   /** Creates the command. */
   public NthCommand(Terminal terminal) {
@@ -42,7 +38,7 @@ public final class NthCommand extends LookupCommand {
 
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
-    atLeast("--width", width, 0);
+    context.validate();
     if (n == 0) {
       throw new Failure("N must not be 0: 1 is the first occurrence, and -1 the last");
     }
@@ -54,7 +50,7 @@ public final class NthCommand extends LookupCommand {
           "there is no occurrence %d: \"%s\" occurs %s",
           n, hits.phrase(), Text.count(hits.count(), "time"));
     }
-    NamedLine line = NamedLine.of(corpus.line(hit, width), names);
+    NamedLine line = context.line(corpus, hit, names);
     if (json) {
       terminal.json(line);
     } else if (isSheet()) {

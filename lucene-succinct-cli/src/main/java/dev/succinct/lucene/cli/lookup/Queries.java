@@ -59,6 +59,7 @@ final class Queries extends QueryParser {
     this.terminal = terminal;
     this.filter = filter;
     indexed = new TreeSet<>(FieldInfos.getIndexedFields(index.reader()));
+    indexed.removeIf(index::isAuxiliary);
     setAllowLeadingWildcard(true);
   }
 

@@ -9,6 +9,8 @@ import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hit;
 import dev.succinct.lucene.corpus.Line;
+import dev.succinct.lucene.corpus.Snippet;
+import dev.succinct.lucene.corpus.Snippets;
 import dev.succinct.lucene.search.SequenceQueries;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,8 +27,10 @@ import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.IOConsumer;
+import org.apache.lucene.util.IOFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -41,7 +45,20 @@ import picocli.CommandLine.Parameters;
 public final class SearchCommand extends LookupCommand {
   private static final int PAGE = 100_000;
 
-  private record Found(int doc, String source, float score, String snippet) {}
+  /** The snippet has the terms around the first match, and the text is the best passage. */
+  private record Found(
+      int doc,
+      String source,
+      float score,
+      String snippet,
+      @Nullable String text,
+      @Nullable List<Snippet.Mark> marks) {
+    String shown() {
+      return text == null || marks == null
+          ? snippet
+          : Text.oneLine(new Snippet(text, marks, false, false, 0).toString()).strip();
+    }
+  }
 
   private record Result(String query, int documents, List<Found> hits) {}
 
@@ -51,11 +68,7 @@ public final class SearchCommand extends LookupCommand {
       description = "Words, \"phrases\", AND, OR, NOT, wild* and field:word.")
   String text = "";
 
-  @Option(
-      names = "--width",
-      paramLabel = "N",
-      description = "Show N positions on either side (default: ${DEFAULT-VALUE}).")
-  int width = 5;
+  @Mixin Context context = new Context();
 
   @Option(
       names = "--limit",
@@ -70,12 +83,28 @@ public final class SearchCommand extends LookupCommand {
 
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
-    atLeast("--width", width, 0);
+    context.validate();
     int most = limit(limit, 10);
     Query parsed = Queries.parse(text, index, corpus.field(), fields, terminal, false);
     IndexSearcher searcher = new IndexSearcher(index.reader());
     Query query = searcher.rewrite(SequenceQueries.swapPhrases(parsed));
     Weight weight = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1);
+    Snippets snippets = corpus.snippets(query);
+    IOFunction<ScoreDoc, Found> show =
+        hit -> {
+          List<Snippet> best =
+              context.showsText(corpus, hit.doc)
+                  ? snippets.best(
+                      hit.doc, 1, Math.clamp(2L * context.width + 1, 1, Integer.MAX_VALUE))
+                  : List.of();
+          return new Found(
+              hit.doc,
+              names.of(hit.doc),
+              hit.score,
+              snippet(index, corpus, weight, hit.doc),
+              best.isEmpty() ? null : best.getFirst().text(),
+              best.isEmpty() ? null : best.getFirst().marks());
+        };
     Query filter = filter();
     if (filter != null) {
       query =
@@ -90,31 +119,19 @@ public final class SearchCommand extends LookupCommand {
           searcher,
           query,
           most,
-          hit ->
-              sheet.row(
-                  hit.doc, names.of(hit.doc), hit.score, snippet(index, corpus, weight, hit.doc)));
+          hit -> sheet.row(hit.doc, names.of(hit.doc), hit.score, show.apply(hit).shown()));
       return;
     }
     List<Found> hits = new ArrayList<>();
-    forEach(
-        searcher,
-        query,
-        most,
-        hit ->
-            hits.add(
-                new Found(
-                    hit.doc,
-                    names.of(hit.doc),
-                    hit.score,
-                    snippet(index, corpus, weight, hit.doc))));
+    forEach(searcher, query, most, hit -> hits.add(show.apply(hit)));
     int documents = searcher.count(query);
     if (json) {
       terminal.json(new Result(parsed.toString(), documents, hits));
     } else if (hits.isEmpty()) {
       terminal.note("No document matches \"" + parsed + "\".");
     } else {
-      Table table = new Table("rll").row("score", "document", "first match");
-      hits.forEach(hit -> table.row(Text.format("%.3f", hit.score()), hit.source(), hit.snippet()));
+      Table table = new Table("rll").row("score", "document", "match");
+      hits.forEach(hit -> table.row(Text.format("%.3f", hit.score()), hit.source(), hit.shown()));
       table.print(terminal);
       if (hits.size() < documents) {
         terminal.flush();
@@ -147,10 +164,10 @@ public final class SearchCommand extends LookupCommand {
     Matches matches = weight.matches(leaf, doc - leaf.docBase);
     MatchesIterator first = matches == null ? null : matches.getMatches(corpus.field());
     if (first == null || !first.next()) {
-      return Line.text(corpus.tokens(doc, 0, Math.clamp(2L * width, 0, Integer.MAX_VALUE)));
+      return Line.text(corpus.tokens(doc, 0, Math.clamp(2L * context.width, 0, Integer.MAX_VALUE)));
     }
     return corpus
-        .line(new Hit(doc, first.startPosition(), first.endPosition() + 1), width)
+        .line(new Hit(doc, first.startPosition(), first.endPosition() + 1), context.width)
         .toString();
   }
 }

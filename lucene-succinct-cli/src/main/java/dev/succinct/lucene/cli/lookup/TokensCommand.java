@@ -18,12 +18,9 @@ import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.Terms;
-import org.apache.lucene.search.IndexSearcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Reads a document back from the sequence. */
 @Command(
@@ -33,7 +30,7 @@ import picocli.CommandLine.Parameters;
       "  succinct tokens books.idx books/moby-dick.txt --to 100",
       "  succinct tokens books.idx 0 --text"
     })
-public final class TokensCommand extends LookupCommand {
+public final class TokensCommand extends DocumentCommand {
   private record Entry(
       String term, int position, @Nullable Integer startOffset, @Nullable Integer endOffset) {
     static Entry of(Token token) {
@@ -48,17 +45,6 @@ public final class TokensCommand extends LookupCommand {
 
   private record Result(int doc, String source, List<Entry> tokens) {}
 
-  @Parameters(
-      index = "1",
-      paramLabel = "DOCUMENT",
-      description = "Its name as the other commands show it, or its number from 0.")
-  String document = "";
-
-  @Option(names = "--by-name", description = "DOCUMENT is a name, even if it is all digits.")
-  boolean byName;
-
-  @Mixin Range range = new Range();
-
   @Option(names = "--text", description = "Print the terms as one line of text.")
   boolean asText;
 
@@ -68,28 +54,21 @@ public final class TokensCommand extends LookupCommand {
   }
 
   @Override
-  void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
-    range.validate();
+  void run(OpenIndex index, Corpus corpus, int doc, String name) throws IOException {
     if (asText && isSheet()) {
       throw new Failure("--text excludes --csv and --tsv");
-    }
-    int doc =
-        !byName && document.matches("[0-9]{1,9}")
-            ? Integer.parseInt(document)
-            : names.find(document);
-    if (filter() != null && !new IndexSearcher(index.reader()).explain(filter(), doc).isMatch()) {
-      throw new Failure("document %d does not match --where", doc);
+
     } else if (isSheet()) {
       writeSheet(index, corpus, doc);
       return;
     }
     List<Token> tokens = corpus.tokens(doc, range.from, range.to);
     if (json) {
-      terminal.json(new Result(doc, names.of(doc), tokens.stream().map(Entry::of).toList()));
+      terminal.json(new Result(doc, name, tokens.stream().map(Entry::of).toList()));
     } else if (asText) {
       terminal.println(Text.safe(Line.text(tokens)));
     } else {
-      terminal.println("Document " + doc + ": " + Text.safe(names.of(doc)));
+      terminal.println("Document " + doc + ": " + Text.safe(name));
       boolean offsets = !tokens.isEmpty() && tokens.getFirst().startOffset() >= 0;
       Table table = new Table("rll").row("position", "term", offsets ? "characters" : "");
       for (Token token : tokens) {

@@ -43,6 +43,7 @@ public final class LukeCommand implements Callable<Integer> {
     }
     try {
       Expunging.switchOff();
+      TextView.install(terminal);
       LukeMain.main(new String[0]);
     } catch (AWTError | UnsatisfiedLinkError e) {
       throw new Failure("Luke cannot open a window: %s", e.getMessage());

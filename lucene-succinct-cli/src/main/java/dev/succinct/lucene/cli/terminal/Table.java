@@ -15,7 +15,10 @@ public final class Table {
   private final int[] widths;
   private final List<List<String>> rows = new ArrayList<>();
 
-  /** Takes one letter for each column: {@code l} aligns it left, and {@code r} right. */
+  /**
+   * Takes one letter for each column: {@code l} aligns it left, {@code r} right, and {@code j}
+   * right with no space before the next.
+   */
   public Table(String alignment) {
     this.alignment = alignment;
     widths = new int[alignment.length()];
@@ -43,7 +46,8 @@ public final class Table {
       for (int column = 0; column < row.size(); column++) {
         String cell = row.get(column);
         String padding = " ".repeat(Math.max(0, widths[column] - Text.width(cell)));
-        line.append(alignment.charAt(column) == 'r' ? padding + cell : cell + padding).append("  ");
+        char side = alignment.charAt(column);
+        line.append(side == 'l' ? cell + padding : padding + cell).append(side == 'j' ? "" : "  ");
       }
       terminal.println(line.toString().stripTrailing());
     }

@@ -69,7 +69,8 @@ public final class Terminal {
   public void json(Object value) throws IOException {
     Gson gson =
         new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().serializeNulls().create();
-    println(Text.safeJson(gson.toJson(value)));
+    // JSON allows some control characters in a string. Escaped, they have the same value.
+    println(Text.safeLines(gson.toJson(value)));
   }
 
   /** Writes out the results so far. */

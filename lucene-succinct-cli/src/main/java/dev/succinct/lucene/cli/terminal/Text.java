@@ -5,6 +5,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import com.ibm.icu.lang.UCharacter;
 import com.ibm.icu.lang.UProperty;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   /** What a decoder leaves in place of bytes that it cannot read. */
   public static final char REPLACEMENT = 0xFFFD;
+
+  private static final Pattern WHITE_SPACE = Pattern.compile("[\\s\\u0085\\u2028\\u2029]+");
 
   private Text() {}
 
@@ -69,17 +72,23 @@ public final class Text {
     return safe.toString();
   }
 
-  /** Escapes the control characters that JSON allows in a string. The value stays the same. */
-  static String safeJson(String json) {
-    StringBuilder safe = new StringBuilder(json.length());
-    for (int i = 0; i < json.length(); i++) {
-      if (json.charAt(i) == '\n') {
-        safe.append('\n');
+  /** As {@link #safe}, but lines, tabs and pages stay as they are. */
+  public static String safeLines(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n' || c == '\t' || c == '\f' || text.startsWith("\r\n", i)) {
+        safe.append(c);
       } else {
-        appendSafely(safe, json.charAt(i));
+        appendSafely(safe, c);
       }
     }
     return safe.toString();
+  }
+
+  /** Returns a text with one space for each run of spaces and line breaks. */
+  public static String oneLine(String text) {
+    return WHITE_SPACE.matcher(text).replaceAll(" ");
   }
 
   private static void appendSafely(StringBuilder text, char c) {
