@@ -10,6 +10,7 @@ import dev.succinct.lucene.cli.index.IndexCommand;
 import dev.succinct.lucene.cli.inspect.InspectCommand;
 import dev.succinct.lucene.cli.lookup.CollocatesCommand;
 import dev.succinct.lucene.cli.lookup.CountCommand;
+import dev.succinct.lucene.cli.lookup.FreqCommand;
 import dev.succinct.lucene.cli.lookup.KwicCommand;
 import dev.succinct.lucene.cli.lookup.NextCommand;
 import dev.succinct.lucene.cli.lookup.NthCommand;
@@ -113,6 +114,7 @@ public final class Succinct {
             .addSubcommand(new KwicCommand(terminal))
             .addSubcommand(new NextCommand(terminal))
             .addSubcommand(new CollocatesCommand(terminal))
+            .addSubcommand(new FreqCommand(terminal))
             .addSubcommand(new TextCommand(terminal))
             .addSubcommand(new TokensCommand(terminal))
             .addSubcommand(new SearchCommand(terminal))

@@ -19,6 +19,7 @@ final class Suggestions {
           Map.entry("index", "add|append|build|create|import|ingest|update"),
           Map.entry("convert", "migrate|upgrade|copy"),
           Map.entry("count", "wc"),
+          Map.entry("freq", "frequenc(y|ies)|wordlist|words|ngrams?|top"),
           Map.entry("text", "cat|show|print|get"),
           Map.entry("collocates", "collocations?"),
           Map.entry("--help", "help"),

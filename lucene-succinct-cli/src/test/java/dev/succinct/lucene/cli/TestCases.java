@@ -30,7 +30,7 @@ public class TestCases extends CommandTestCase {
 
   public void testEveryCase() throws IOException {
     List<String> rows = Files.readAllLines(INPUTS.resolve("cases.tsv"));
-    assertTrue(rows.size() > 20);
+    assertTrue(rows.size() > 31);
     List<String> failures = new ArrayList<>();
     for (String row : rows.subList(1, rows.size())) {
       String[] cells = row.split("\t", -1);

@@ -10,7 +10,14 @@ public class TestDemo extends CommandTestCase {
     Path kept = newPath();
     String out = succeed("demo", "--documents", 300, "--keep", kept).out();
     for (String part :
-        List.of("Europarl", "SELECT", "RANK", "rank/select index", "Every answer agrees")) {
+        List.of(
+            "Europarl",
+            "SELECT",
+            "RANK",
+            "rank/select index",
+            "PATTERN",
+            "no stop words, 7 segments",
+            "Every answer agrees")) {
       assertHas(part, out);
     }
     assertHas("No field is in the Succinct format", succeed("check", kept.resolve("stock")).out());

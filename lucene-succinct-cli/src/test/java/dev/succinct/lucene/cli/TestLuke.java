@@ -60,7 +60,7 @@ public class TestLuke extends CommandTestCase {
             .getAsJsonObject()
             .get("terms")
             .getAsLong(),
-        overview.getNumTerms());
+        (long) overview.getSortedTermCounts(null).get("body"));
     assertEquals(2, overview.getTopTerms("body", 1).getFirst().getDocFreq());
     assertHas("succinct.analyzer.body=unicode", overview.getCommitUserData().orElseThrow());
   }

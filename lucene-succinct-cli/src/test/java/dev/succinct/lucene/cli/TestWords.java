@@ -133,7 +133,7 @@ public class TestWords extends CommandTestCase {
           "drops \"#\" from \"#tag\"; to keep symbols", succeed(command, index, "#tag").err());
     }
     assertHas("drops \".\"", succeed("count", index, ".NET").err());
-    assertEquals("", succeed("count", index, "“C, and well-known (tag)?”").err());
+    assertEquals("", succeed("count", index, "“C, and well-known (tag)!”").err());
     assertHas(
         "keeps stop words",
         succeed("count", index(HARBOUR, "--analyzer", "english"), "the ferry").err());

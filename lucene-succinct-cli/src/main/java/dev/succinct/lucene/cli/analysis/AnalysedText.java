@@ -28,6 +28,9 @@ import org.apache.lucene.util.BytesRef;
 public final class AnalysedText {
   private record Edge(BytesRef term, int from, int to, String type) {}
 
+  /** A token, and the characters {@code [start, end)} of the text that it came from. */
+  public record Word(String term, int position, int start, int end) {}
+
   private static final int MAX_READINGS = 256;
 
   /** Tokens that span others without being another way to write them. */
@@ -41,6 +44,7 @@ public final class AnalysedText {
 
   private final String text;
   private final List<Edge> edges = new ArrayList<>();
+  private final List<Word> words = new ArrayList<>();
   private final BitSet covered = new BitSet();
   private int paths;
 
@@ -58,10 +62,16 @@ public final class AnalysedText {
         position += increment.getPositionIncrement();
         BytesRef bytes = BytesRef.deepCopyOf(term.getBytesRef());
         edges.add(new Edge(bytes, position, position + length.getPositionLength(), type.type()));
+        words.add(new Word(Text.term(bytes), position, offsets.startOffset(), offsets.endOffset()));
         covered.set(offsets.startOffset(), offsets.endOffset());
       }
       stream.end();
     }
+  }
+
+  /** Returns the tokens in order. */
+  public List<Word> words() {
+    return words;
   }
 
   /** Returns whether no token is left. */

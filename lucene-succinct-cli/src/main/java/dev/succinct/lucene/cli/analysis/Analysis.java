@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.analysis;
 
+import dev.succinct.lucene.cli.terminal.Failure;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.lucene.analysis.Analyzer;
@@ -14,11 +15,17 @@ import org.jspecify.annotations.Nullable;
  *     the indexes of the first release.
  */
 public record Analysis(String name, boolean evened) {
+  /** That of files which bring their own tokens. These keep their case, and look-ups ignore it. */
+  public static final Analysis ANNOTATED = new Analysis(Analyzers.ANNOTATED, false);
+
   private static final String EVENED_KEY = "succinct.typing.";
   private static final String EVENED = "1";
 
   /** Returns what a name stands for in a new index. */
   public static Analysis forNewIndex(String name) {
+    if (name.equals(Analyzers.ANNOTATED)) {
+      throw new Failure("annotated files need no --analyzer");
+    }
     return new Analysis(name, Languages.ALL.containsKey(name.toLowerCase(Locale.ROOT)));
   }
 
@@ -28,6 +35,14 @@ public record Analysis(String name, boolean evened) {
     return name == null
         ? null
         : new Analysis(name, EVENED.equals(commitData.get(EVENED_KEY + field)));
+  }
+
+  /** Returns whether the terms are stems, and not words. */
+  public boolean stems() {
+    String plain = name.toLowerCase(Locale.ROOT);
+    return Languages.ALL.containsKey(plain)
+        ? !plain.matches("cjk|thai")
+        : plain.matches(".*(stem|porter).*");
   }
 
   /** Records this for a field. */
@@ -40,7 +55,7 @@ public record Analysis(String name, boolean evened) {
 
   /** Returns a new analyzer, for the caller to close. */
   public Analyzer create() {
-    Analyzer analyzer = Analyzers.create(name);
+    Analyzer analyzer = Analyzers.create(equals(ANNOTATED) ? "whitespace" : name);
     return evened ? Analyzers.evened(analyzer, name.matches("(?i)persian|sorani")) : analyzer;
   }
 }

@@ -31,6 +31,9 @@ public final class Analyzers {
   /** Makes one term of a whole value. Kept fields have it. */
   public static final String KEYWORD = "keyword";
 
+  /** Stands for the tokens that annotated files give. What is typed is cut at spaces. */
+  static final String ANNOTATED = "annotated";
+
   /** Starts the key in the commit's user data that holds a field's analyzer. */
   public static final String COMMIT_KEY = "succinct.analyzer.";
 

@@ -8,8 +8,14 @@ import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.corpus.Corpus;
+import dev.succinct.lucene.corpus.FrequencyList;
+import dev.succinct.lucene.corpus.Hit;
+import dev.succinct.lucene.corpus.OriginalLine;
+import dev.succinct.lucene.corpus.Phrase;
+import dev.succinct.lucene.corpus.Token;
+import dev.succinct.lucene.pattern.TokenPattern;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +29,8 @@ import org.apache.lucene.util.BytesRef;
 final class Tour {
   private static final int MAX_QUESTIONS = 10_000;
   private static final int CONTEXT = 5;
-  private static final String INDENT = "  ";
+  static final String INDENT = "  ";
+  private static final String PATTERN = "\"the|an?\" \"europe.*\" []";
 
   private final Terminal terminal;
   private final List<OpenIndex> indexes;
@@ -31,6 +38,7 @@ final class Tour {
   private final Engine.Sequence scan;
   private final Engine.Sequence permutation;
   private final long size;
+  private final Corpus corpus;
 
   Tour(Terminal terminal, OpenIndex stock, OpenIndex scan, OpenIndex permutation)
       throws IOException {
@@ -40,6 +48,7 @@ final class Tour {
     this.scan = sequence(scan);
     this.permutation = sequence(permutation);
     size = this.scan.tokens().size();
+    corpus = Corpus.open(scan.reader(), DemoCommand.FIELD);
   }
 
   private static LeafReader segment(OpenIndex index) {
@@ -58,6 +67,7 @@ final class Tour {
     }
     showOccurrences(word);
     showCounts(word);
+    showPattern();
     showSizes();
     showTimes();
   }
@@ -70,8 +80,8 @@ final class Tour {
 
   private void showOccurrences(BytesRef word) throws IOException {
     heading(
-        "SELECT finds the j-th \"" + Text.term(word) + "\", and ACCESS reads the words around it.");
-    Table table = new Table("rrll").row("j");
+        "SELECT finds the j-th \"" + Text.term(word) + "\", and ACCESS reads the text around it.");
+    Table table = new Table("rjl").row("j");
     TokenSequence tokens = scan.tokens();
     long frequency = stock.frequency(word);
     for (long j :
@@ -87,22 +97,42 @@ final class Tour {
       long hit = tokens.select(tokens.symbol(word), j);
       long from = Math.max(tokens.docStart(place.doc()), hit - CONTEXT);
       long to = Math.min(tokens.docStart(place.doc() + 1), hit + 1 + CONTEXT);
-      table.row(
-          Text.number(j), words(from, hit), "[" + words(hit, hit + 1) + "]", words(hit + 1, to));
+      checkAccess(from, to);
+      OriginalLine line =
+          corpus.originalLine(
+              new Hit(place.doc(), place.position(), place.position() + 1), CONTEXT);
+      String stored =
+          indexes.getFirst().reader().storedFields().document(place.doc()).get(DemoCommand.FIELD);
+      if (!stored.contains(line.left() + line.match() + line.right())) {
+        throw Questions.differs("the text", word);
+      }
+      table.row(Text.number(j), line.left(), "[" + line.match() + "]" + line.right());
     }
     table.print(terminal, INDENT);
   }
 
-  private String words(long from, long to) throws IOException {
-    List<String> words = new ArrayList<>();
+  private void checkAccess(long from, long to) throws IOException {
     for (long i = from; i < to; i++) {
       BytesRef term = scan.access(i);
       if (!term.equals(permutation.access(i)) || !stock.has(term, scan.place(i))) {
         throw Questions.differs("access", term);
       }
-      words.add(Text.term(term));
     }
-    return String.join(" ", words);
+  }
+
+  private void showPattern() throws IOException {
+    heading("A PATTERN has any words in any slot: " + PATTERN);
+    Corpus postings = Corpus.open(indexes.getFirst().reader(), DemoCommand.FIELD);
+    Table table = new Table("lr").row("commonest matches", "times");
+    for (FrequencyList.Entry entry :
+        corpus.find(TokenPattern.parse(PATTERN)).frequencies(5).top()) {
+      Phrase phrase = Phrase.of(entry.tokens().stream().map(Token::text).toArray(String[]::new));
+      if (postings.find(phrase).count() != entry.count()) {
+        throw Questions.differs("the count", new BytesRef(entry.text()));
+      }
+      table.row(entry.text(), Text.number(entry.count()));
+    }
+    table.print(terminal, INDENT);
   }
 
   private void showCounts(BytesRef word) throws IOException {
@@ -125,7 +155,8 @@ final class Tour {
   }
 
   private void showSizes() throws IOException {
-    heading("SIZE, in bits a token. Stock Lucene is smaller, but cannot read the text back.");
+    heading(
+        "SIZE, in bits a token. Stock Lucene stores the text; the sequence lacks only a little of it.");
     Map<String, long[]> parts = new LinkedHashMap<>();
     for (String part :
         List.of(
@@ -135,6 +166,7 @@ final class Tour {
             "rank/select index",
             "vocabulary",
             "document starts, metadata",
+            "text",
             "total")) {
       parts.put(part, new long[indexes.size()]);
     }
@@ -154,6 +186,8 @@ final class Tour {
     for (String file : index.segments().getIndexCommit().getFileNames()) {
       if (file.endsWith(".pos")) {
         parts.put("positions", index.segments().directory().fileLength(file));
+      } else if (file.endsWith(".fdt")) {
+        parts.put("text", index.segments().directory().fileLength(file));
       }
     }
     FieldStats stats = FieldStats.of(segment(index), DemoCommand.FIELD);
@@ -163,6 +197,7 @@ final class Tour {
           switch (part.name()) {
             case "sequence", "vocabulary" -> part.name();
             case "index" -> "rank/select index";
+            case "original text" -> "text";
             default -> "document starts, metadata";
           };
       parts.merge(row, part.bytes(), Long::sum);
@@ -212,11 +247,6 @@ final class Tour {
             + " in the text, and finding them is timed too.");
     terminal.println(
         "A walk grows with the corpus; rank and select hardly do. These times are rough.");
-    terminal.println("");
-    terminal.println("Every answer agrees with stock Lucene. Now try your own files:");
-    terminal.println("");
-    terminal.println(INDENT + "succinct index my.idx FOLDER");
-    terminal.println(INDENT + "succinct kwic my.idx \"some words\"");
   }
 
   private static String micros(double value) {

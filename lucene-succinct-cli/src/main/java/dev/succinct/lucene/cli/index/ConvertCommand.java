@@ -19,7 +19,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.FieldInfo;
-import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -119,16 +119,15 @@ public final class ConvertCommand implements Callable<Integer> {
     return 0;
   }
 
-  private IndexConverter converter(OpenIndex from) {
+  private IndexConverter converter(OpenIndex from) throws IOException {
     SuccinctOptions chosen = Objects.requireNonNullElseGet(options, SuccinctOptions::defaults);
     IndexConverter converter =
         format == Format.STOCK ? IndexConverter.toStock() : IndexConverter.toSuccinct(chosen);
     // What serves a field goes with it: one left behind would keep stock Lucene out of the index.
     List<String> all = new ArrayList<>(fields);
-    for (LeafReaderContext leaf : from.segments().leaves()) {
-      for (FieldInfo field : leaf.reader().getFieldInfos()) {
-        if (from.isAuxiliary(field.name)
-            && fields.stream().anyMatch(name -> field.name.startsWith(name + "."))) {
+    for (FieldInfo field : FieldInfos.getMergedFieldInfos(from.segments())) {
+      for (String name : fields) {
+        if (from.serves(field.name, name)) {
           all.add(field.name);
         }
       }

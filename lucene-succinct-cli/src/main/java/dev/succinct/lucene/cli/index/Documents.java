@@ -2,13 +2,17 @@
 package dev.succinct.lucene.cli.index;
 
 import dev.succinct.lucene.cli.analysis.Analyzers;
+import dev.succinct.lucene.cli.analysis.Sentences;
 import dev.succinct.lucene.cli.input.Entry;
 import dev.succinct.lucene.cli.input.InputFile;
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.cli.terminal.Progress;
+import dev.succinct.lucene.corpus.AnnotatedText;
 import dev.succinct.lucene.corpus.OriginalText;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Document;
@@ -41,18 +45,23 @@ public final class Documents {
       Pattern.compile("[-+]?\\d++(\\.\\d++)?([eE][-+]?\\d{1,3})?");
 
   private final String field;
+  private final Extras extras;
   private final Analyzer analyzer;
-  private final boolean text;
+  private final Progress progress;
+  private final Analyzer counting;
+  private final Sentences sentences = new Sentences();
+  private final Set<String> layers = new TreeSet<>();
   private final FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
   private final Analyzer keywords = Analyzers.create(Analyzers.KEYWORD);
   private final Set<String> filled = new HashSet<>();
 
-  /** With {@code text}, the field keeps its {@link OriginalText}. */
-  Documents(String field, Analyzer analyzer, boolean text, boolean offsets) {
+  Documents(String field, Extras extras, Analyzer analyzer, Analyzer counting, Progress progress) {
     this.field = field;
+    this.extras = extras;
     this.analyzer = analyzer;
-    this.text = text;
-    if (offsets) {
+    this.counting = counting;
+    this.progress = progress;
+    if (extras.offsets) {
       type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
     }
   }
@@ -80,11 +89,12 @@ public final class Documents {
   Document of(Entry entry, InputFile file, @Nullable Stamp stamp) {
     Document document = new Document();
     document.add(new StoredField(SOURCE_FIELD, entry.name()));
-    for (String value : entry.values().isEmpty() ? List.of("") : entry.values()) {
-      if (text) {
-        OriginalText.fields(field, value, analyzer, type).forEach(document::add);
-      } else {
-        document.add(new Field(field, value, type));
+    AnnotatedText annotated = entry.annotated();
+    if (annotated != null) {
+      addAnnotated(document, annotated);
+    } else {
+      for (String value : entry.values().isEmpty() ? List.of("") : entry.values()) {
+        addValue(document, value);
       }
     }
     entry
@@ -95,6 +105,33 @@ public final class Documents {
       document.add(new SortedDocValuesField(STAMP_FIELD, stamp.bytes()));
     }
     return document;
+  }
+
+  private void addValue(Document document, String value) {
+    if (extras.noText) {
+      document.add(new Field(field, value, type));
+    } else {
+      OriginalText.fields(field, value, counting, type).forEach(document::add);
+    }
+    if (!extras.noSentences) {
+      document.add(
+          AnnotatedText.spanField(field, Sentences.SPAN, value, analyzer, sentences.starts(value)));
+    }
+  }
+
+  private void addAnnotated(Document document, AnnotatedText text) {
+    for (Field part : text.fields(field, type)) {
+      document.add(part);
+      if (!OriginalText.isCompanion(part.name())) {
+        layers.add(part.name());
+      }
+    }
+    progress.addTokens(text.size());
+  }
+
+  /** Returns the fields that annotated files have filled. */
+  Set<String> layers() {
+    return layers;
   }
 
   private void keep(Document document, String name, String value) {

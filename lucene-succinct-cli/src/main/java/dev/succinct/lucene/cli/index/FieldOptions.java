@@ -8,6 +8,7 @@ import dev.succinct.lucene.codec.TokenSequence;
 import dev.succinct.lucene.corpus.Corpus;
 import java.io.IOException;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
@@ -44,7 +45,7 @@ public final class FieldOptions {
           "%s has no field in the Succinct format; succinct convert makes a copy that has",
           index.path());
     }
-    String name = name(fields);
+    String name = name(index);
     if (fields.contains(name) && isMixed(index, name)) {
       throw new Failure(
           "only some segments of %s have the field \"%s\" in the Succinct format;"
@@ -54,10 +55,19 @@ public final class FieldOptions {
     return Corpus.open(index.reader(), name);
   }
 
-  private String name(Set<String> fields) {
+  private String name(OpenIndex index) throws IOException {
     if (field != null) {
       return field;
-    } else if (fields.size() > 1 && !fields.contains(IndexCommand.DEFAULT_FIELD)) {
+    }
+    Set<String> fields = index.succinctFields();
+    for (String name : List.copyOf(fields)) {
+      for (String layer : List.copyOf(fields)) {
+        if (index.serves(layer, name)) {
+          fields.remove(layer);
+        }
+      }
+    }
+    if (fields.size() > 1 && !fields.contains(IndexCommand.DEFAULT_FIELD)) {
       throw new Failure("choose a field with --field: %s", String.join(", ", fields));
     }
     return fields.size() == 1 ? fields.iterator().next() : IndexCommand.DEFAULT_FIELD;
@@ -66,7 +76,7 @@ public final class FieldOptions {
   /** Returns whether the chosen field is Succinct in one segment and not in another. */
   public boolean isMixed(OpenIndex index) throws IOException {
     Set<String> fields = index.succinctFields();
-    String name = name(fields);
+    String name = name(index);
     return fields.contains(name) && isMixed(index, name);
   }
 
@@ -90,6 +100,11 @@ public final class FieldOptions {
       return recorded.create();
     }
     return Analyzers.create(Objects.requireNonNullElse(analyzer, Analyzers.STANDARD));
+  }
+
+  /** Returns whether the user names an analyzer. */
+  public boolean namesAnalyzer() {
+    return analyzer != null;
   }
 
   /** Returns whether neither the user nor the index names a field's analyzer. */

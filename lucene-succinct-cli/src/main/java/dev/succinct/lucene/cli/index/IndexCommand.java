@@ -12,7 +12,6 @@ import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.codec.FieldStats;
 import dev.succinct.lucene.codec.SuccinctOptions;
-import dev.succinct.lucene.corpus.OriginalText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -39,13 +38,14 @@ import picocli.CommandLine.Parameters;
     name = "index",
     description = {
       "Index files, folders or standard input.",
-      "It reads plain text, HTML, XML, subtitles, CSV, TSV and JSON Lines, and unpacks gzip. A document is a file or a table's row, unless --lines or --jsonl says otherwise. In a folder, hidden files and those of other formats are skipped. A run that fails leaves the index as it was."
+      "It reads plain text, HTML, XML, subtitles, CSV, TSV, JSON Lines, CoNLL-U and the vertical format, and unpacks gzip. A document is a file or a table's row, unless --lines or --jsonl says otherwise. In a folder, hidden files and those of other formats are skipped. A run that fails leaves the index as it was."
     },
     footer = {
       "  succinct index books.idx books/",
       "  succinct index log.idx --lines --analyzer whitespace app.log.gz",
       "  succinct index news.idx --jsonl text --name-key id news.jsonl",
       "  succinct index reviews.idx --column text --keep year reviews.csv",
+      "  succinct index treebank.idx english.conllu",
       "  succinct index books.idx --update books/",
       "  succinct index small.idx --options postings=none books/",
       "  cat *.txt | succinct index all.idx --lines --options index=permutation,t=16"
@@ -80,13 +80,7 @@ public final class IndexCommand implements Callable<Integer> {
   @Option(names = "--options", paramLabel = "OPTIONS", description = Writers.OPTIONS_HELP)
   @Nullable SuccinctOptions options;
 
-  @Option(
-      names = "--no-text",
-      description = "Keep only the terms, and not the text as it was written.")
-  boolean noText;
-
-  @Option(names = "--offsets", description = "Keep each token's character offsets too.")
-  boolean offsets;
+  @Mixin Extras extras = new Extras();
 
   @Option(names = "--merge", description = "Merge the index into one segment at the end.")
   boolean merge;
@@ -156,12 +150,7 @@ public final class IndexCommand implements Callable<Integer> {
       for (LeafReaderContext leaf : index.segments().leaves().reversed()) {
         FieldStats stats = FieldStats.of(leaf.reader(), field);
         if (stats != null) {
-          boolean hasOffsets = leaf.reader().terms(field).hasOffsets();
-          if (offsets && !hasOffsets) {
-            throw new Failure("%s was indexed without --offsets, so none can be added", path);
-          }
-          offsets = hasOffsets;
-          noText |= !OriginalText.isKept(index.reader(), field);
+
           options = Objects.requireNonNullElse(options, stats.options());
           break;
         } else if (leaf.reader().terms(field) != null) {
@@ -170,6 +159,7 @@ public final class IndexCommand implements Callable<Integer> {
               path, field);
         }
       }
+      extras.adopt(index, field);
       return recorded;
     }
   }
@@ -181,14 +171,17 @@ public final class IndexCommand implements Callable<Integer> {
     }
     try (Analyzer analyzer = analysis.create();
         Progress progress = new Progress(terminal, "Looking at the files", 0);
-        IndexWriter writer =
-            new IndexWriter(directory, config(Analyzers.counting(analyzer, progress)))) {
+        Analyzer counting = Analyzers.counting(analyzer, progress);
+        IndexWriter writer = new IndexWriter(directory, config(counting))) {
       Plan plan = plan(files, writer);
       if (update && plan.toRead().isEmpty() && !files.isEmpty() && !merge) {
         return plan.summary();
       }
       progress.start("Indexing", plan.toRead().keySet().stream().mapToLong(InputFile::bytes).sum());
-      long documents = add(plan, writer, progress);
+      Documents documents = new Documents(field, extras, analyzer, counting, progress);
+      Boolean annotated = commitData.isEmpty() ? null : analysis.equals(Analysis.ANNOTATED);
+      DocumentReader reader = new DocumentReader(input, files, annotated, terminal, progress);
+      add(plan, reader, documents, writer);
       if (progress.tokens() == 0 && (!update || commitData.isEmpty() || files.isEmpty())) {
         throw new Failure("nothing to index: the input has no words");
       }
@@ -196,7 +189,8 @@ public final class IndexCommand implements Callable<Integer> {
       if (merge) {
         writer.forceMerge(1);
       }
-      analysis.record(commitData, field);
+      (reader.isAnnotated() ? Analysis.ANNOTATED : analysis).record(commitData, field);
+      documents.layers().forEach(layer -> Analysis.ANNOTATED.record(commitData, layer));
       for (String kept : input.kept().keySet()) {
         Analysis.forNewIndex(Analyzers.KEYWORD).record(commitData, kept);
       }
@@ -205,7 +199,7 @@ public final class IndexCommand implements Callable<Integer> {
       try (OpenIndex index = OpenIndex.open(path)) {
         return Text.format(
             "Indexed %s and %s in %.1f s (%,.0f tokens/s). %s takes %s.%s",
-            Text.count(documents, "document"),
+            Text.count(reader.documents(), "document"),
             Text.count(progress.tokens(), "token"),
             progress.seconds(),
             progress.tokens() / progress.seconds(),
@@ -230,16 +224,21 @@ public final class IndexCommand implements Callable<Integer> {
     return plan;
   }
 
-  /** Reads the files into the index, and returns the number of their documents. */
-  private long add(Plan plan, IndexWriter writer, Progress progress) throws IOException {
-    Documents documents = new Documents(field, writer.getAnalyzer(), !noText, offsets);
-    DocumentReader reader = new DocumentReader(input, terminal, progress);
+  /** Reads the files into the index. */
+  private void add(Plan plan, DocumentReader reader, Documents documents, IndexWriter writer)
+      throws IOException {
     for (InputFile file : plan.toRead().keySet()) {
       Stamp stamp = plan.toRead().get(file);
       boolean read =
           reader.read(
               file,
               entry -> {
+                if (entry.annotated() != null
+                    && (analyzerName != null || extras.noText || extras.noSentences)) {
+                  throw new Failure(
+                      "%s brings its own tokens and sentences, so --analyzer, --no-text and --no-sentences do not apply; --format text reads it as it is",
+                      file.name());
+                }
                 try {
                   writer.addDocument(documents.of(entry, file, stamp));
                 } catch (IllegalArgumentException e) {
@@ -255,7 +254,6 @@ public final class IndexCommand implements Callable<Integer> {
         terminal.warn("no document has a value for --keep " + kept);
       }
     }
-    return reader.documents();
   }
 
   private IndexWriterConfig config(Analyzer analyzer) {

@@ -4,16 +4,19 @@ package dev.succinct.lucene.cli.index;
 import dev.succinct.lucene.cli.analysis.Analysis;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.codec.TokenSequence;
+import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.OriginalText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.SoftDeletesDirectoryReaderWrapper;
 import org.apache.lucene.store.Directory;
@@ -28,6 +31,7 @@ public final class OpenIndex implements Closeable {
   private final Directory directory;
   private final DirectoryReader segments;
   private final DirectoryReader reader;
+  private final Set<String> spans = new HashSet<>();
 
   private OpenIndex(Path path, Directory directory, DirectoryReader segments) throws IOException {
     this.path = path;
@@ -38,6 +42,15 @@ public final class OpenIndex implements Closeable {
         softDeletes == null
             ? segments
             : new SoftDeletesDirectoryReaderWrapper(segments, softDeletes);
+    FieldInfos fields = FieldInfos.getMergedFieldInfos(segments);
+    for (FieldInfo field : fields) {
+      if (analysis(field.name) != null
+          && field.getIndexOptions().subsumes(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS)) {
+        Corpus.open(segments, field.name)
+            .spans()
+            .forEach(span -> spans.add(field.name + "." + span));
+      }
+    }
   }
 
   /** Opens an index, or says why the path is not one. */
@@ -93,7 +106,17 @@ public final class OpenIndex implements Closeable {
 
   /** Returns whether a field only serves another, so that a person need not see it. */
   public boolean isAuxiliary(String field) {
-    return OriginalText.isCompanion(field);
+    return OriginalText.isCompanion(field) || spans.contains(field);
+  }
+
+  /** Returns whether a field is auxiliary to another, or one of its annotation layers. */
+  public boolean serves(String field, String other) throws IOException {
+    return field.startsWith(other + ".") && (isAuxiliary(field) || isAnnotated(field));
+  }
+
+  /** Returns whether a field has the tokens of annotated files. */
+  public boolean isAnnotated(String field) throws IOException {
+    return Analysis.ANNOTATED.equals(analysis(field));
   }
 
   /** Returns the fields with a sequence in any segment, but no auxiliary ones, in order of name. */

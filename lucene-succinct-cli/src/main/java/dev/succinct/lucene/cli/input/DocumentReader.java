@@ -13,11 +13,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts files into documents, as the {@link InputOptions} say. */
 public final class DocumentReader {
@@ -27,11 +29,35 @@ public final class DocumentReader {
   private long documents;
   private boolean hinted;
 
-  /** Reports the bytes that it reads to {@code progress}. */
-  public DocumentReader(InputOptions options, Terminal terminal, Progress progress) {
+  /** Whether the files bring their own tokens; null until the index or a file has settled that. */
+  private @Nullable Boolean annotated;
+
+  /**
+   * Reports the bytes that it reads to {@code progress}.
+   *
+   * @param annotated whether the index is one of annotated files, or null if it is new
+   */
+  public DocumentReader(
+      InputOptions options,
+      List<InputFile> files,
+      @Nullable Boolean annotated,
+      Terminal terminal,
+      Progress progress) {
     this.options = options;
     this.terminal = terminal;
     this.progress = progress;
+    this.annotated = annotated;
+    // A treebank's folder has a README and a licence too, which come first by name.
+    if (annotated == null
+        && options.chosenFormat() == null
+        && files.stream().anyMatch(file -> Format.named(file.extension()).isAnnotated())) {
+      this.annotated = true;
+    }
+  }
+
+  /** Returns whether the files bring their own tokens. */
+  public boolean isAnnotated() {
+    return Boolean.TRUE.equals(annotated);
   }
 
   /** Returns the number of documents so far. */
@@ -83,7 +109,19 @@ public final class DocumentReader {
     ForeignFormats.refuse(file, decoder, options.format == null);
     decoder.refuseBinary();
     Format chosen = options.chosenFormat();
-    return chosen != null ? chosen : Format.of(file.extension(), decoder.start());
+    Format format = chosen != null ? chosen : Format.of(file.extension(), decoder.start());
+    if (annotated != null && annotated != format.isAnnotated()) {
+      throw BadInput.notText(
+          file.name(),
+          (annotated
+                  ? "it is not annotated as CoNLL-U or vertical, and the others are"
+                  : "it is annotated, and the others are not")
+              + "; one index cannot hold both");
+    } else if (!format.isAnnotated()) {
+      options.validateForText();
+    }
+    annotated = format.isAnnotated();
+    return format;
   }
 
   private void hintAtJson(InputFile file) {

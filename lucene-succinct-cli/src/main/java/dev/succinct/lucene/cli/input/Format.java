@@ -20,7 +20,9 @@ enum Format {
       "\\s*+(WEBVTT\\s|\\[Script Info]|\\d++\\s++\\d++:\\d\\d:\\d\\d[,.]\\d++ *-->)"),
   CSV(Tables::read, "csv", ""),
   TSV(Tables::read, "tsv|tab", ""),
-  JSONL(JsonLines::read, "", "");
+  JSONL(JsonLines::read, "", ""),
+  CONLLU(Conllu::read, "conllup?", "(\\s*+#.*+)*+\\s*+1(-\\d++)?(\\t[^\\t\\r\\n]++){9}\\R"),
+  VERTICAL(Vertical::read, "vrt|vert|vertical", "");
 
   private final Parser parser;
   private final String extensions;
@@ -44,19 +46,33 @@ enum Format {
     parser.read(source);
   }
 
-  /** Tells the format by how the text starts, or else by the file's extension. */
-  static Format of(String extension, String text) {
-    for (Format format : values()) {
-      if (!format.start.isEmpty() && Pattern.compile(format.start).matcher(text).lookingAt()) {
-        return format;
-      }
-    }
+  /** Returns whether a file of this format brings its own tokens, which are not analysed. */
+  boolean isAnnotated() {
+    return this == CONLLU || this == VERTICAL;
+  }
+
+  /** Returns the format that an extension stands for. */
+  static Format named(String extension) {
     for (Format format : values()) {
       if (!extension.isEmpty() && extension.matches(format.extensions)) {
         return format;
       }
     }
     return TEXT;
+  }
+
+  /** Tells the format by how the text starts, or else by the file's extension. */
+  static Format of(String extension, String text) {
+    Format named = named(extension);
+    for (Format format : values()) {
+      // A vertical file may start like XML.
+      if (!named.isAnnotated()
+          && !format.start.isEmpty()
+          && Pattern.compile(format.start).matcher(text).lookingAt()) {
+        return format;
+      }
+    }
+    return named;
   }
 
   @Override

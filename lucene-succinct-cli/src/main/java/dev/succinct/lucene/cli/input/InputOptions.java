@@ -2,6 +2,7 @@
 package dev.succinct.lucene.cli.input;
 
 import dev.succinct.lucene.cli.terminal.Failure;
+import dev.succinct.lucene.pattern.TokenPattern;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ public final class InputOptions {
   @Option(
       names = "--lines",
       description =
-          "A document is a line, or in markup a paragraph or a cue. Blank ones are skipped.")
+          "A document is a line, or else a paragraph, a cue or an annotated sentence. Blank ones are skipped.")
   boolean lines;
 
   @Option(
@@ -54,17 +55,27 @@ public final class InputOptions {
   boolean noQuotes;
 
   @Option(
+      names = "--layers",
+      paramLabel = "NAMES",
+      split = ",",
+      hideParamSyntax = true,
+      description = "The columns of a vertical file (default: word,pos,lemma).")
+  List<String> layers = new ArrayList<>();
+
+  @Option(
       names = "--keep",
       paramLabel = "[FIELD=]KEY",
       split = ",",
       hideParamSyntax = true,
-      description = "Keep this column or JSON key as a field, for --where; may be repeated.")
+      description =
+          "Keep this column, JSON key or attribute of an annotated document as a field, for --where; may be repeated.")
   List<String> keep = new ArrayList<>();
 
   @Option(
       names = "--name-key",
       paramLabel = "KEY",
-      description = "The column or JSON key that names a document (default: its file and line).")
+      description =
+          "The column, key or attribute that names a document (default: its file and line).")
   @Nullable String nameKey;
 
   @Option(
@@ -89,8 +100,12 @@ public final class InputOptions {
       throw new Failure("--lines and --jsonl exclude each other");
     } else if (!columns.isEmpty() && (lines || key != null)) {
       throw new Failure("--column and %s exclude each other", lines ? "--lines" : "--jsonl");
-    } else if (!hasRecords() && (nameKey != null || !keep.isEmpty())) {
-      throw new Failure("%s needs --jsonl or --column", nameKey != null ? "--name-key" : "--keep");
+    } else if (!layers.isEmpty()
+        && (hasRecords() || (format != null && format != Format.VERTICAL))) {
+      throw new Failure("--layers is only for the vertical format");
+    } else if (!layers.isEmpty() && !layers.getFirst().equals(TokenPattern.WORD)) {
+      throw new Failure(
+          "the first column of --layers must be word, but is \"%s\"", layers.getFirst());
     } else if (format == Format.JSONL && key == null) {
       throw new Failure("--format jsonl needs --jsonl KEY");
     } else if (format != null
@@ -102,6 +117,17 @@ public final class InputOptions {
       throw new Failure("--separator cannot be empty, a quotation mark or a line break");
     } else if (maxChars < 1) {
       throw new Failure("--max-chars must be at least 1, but is %d", maxChars);
+    }
+  }
+
+  /** Fails if there are options that running text has no use for. */
+  void validateForText() {
+    if (!hasRecords() && (nameKey != null || !keep.isEmpty())) {
+      throw new Failure(
+          "%s needs --jsonl or --column, or annotated files",
+          nameKey != null ? "--name-key" : "--keep");
+    } else if (!layers.isEmpty()) {
+      throw new Failure("--layers needs a file named like .vrt, or --format vertical");
     }
   }
 
@@ -118,7 +144,7 @@ public final class InputOptions {
 
   /** Returns a text that differs if the same bytes would make other documents. */
   public String fingerprint() {
-    return Arrays.asList(format, lines, key, columns, noHeader, keep, nameKey).toString();
+    return Arrays.asList(format, lines, key, columns, noHeader, keep, nameKey, layers).toString();
   }
 
   boolean hasRecords() {

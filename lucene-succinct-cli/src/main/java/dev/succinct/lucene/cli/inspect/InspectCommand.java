@@ -4,6 +4,7 @@ package dev.succinct.lucene.cli.inspect;
 import dev.succinct.lucene.cli.index.FieldOptions;
 import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.lookup.Finder;
+import dev.succinct.lucene.cli.lookup.Syntax;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Table;
 import dev.succinct.lucene.cli.terminal.Terminal;
@@ -59,6 +60,8 @@ public final class InspectCommand implements Callable<Integer> {
       paramLabel = "N",
       description = "Print N levels of the tree of sizes (default: all).")
   int depth = Integer.MAX_VALUE;
+
+  @Mixin Syntax syntax = new Syntax();
 
   @Mixin FieldOptions fields = new FieldOptions();
 
@@ -128,19 +131,22 @@ public final class InspectCommand implements Callable<Integer> {
     Corpus corpus = fields.corpus(index);
     Frequencies frequencies = Frequencies.of(index.reader(), corpus.field());
     page.addFrequencies(corpus.field(), frequencies);
-    List<Hits> plots = new ArrayList<>();
+    List<Finder.Found> plots = new ArrayList<>();
     for (String text : texts) {
-      plots.add(new Finder(index, corpus, fields, terminal).find(text));
+      plots.add(new Finder(index, corpus, fields, syntax, terminal).find(text));
     }
     if (texts.isEmpty()) {
       for (Frequencies.Entry entry : frequencies.top().stream().limit(DEFAULT_PLOTS).toList()) {
-        plots.add(corpus.find(Phrase.of(List.of(entry.term()), new int[1])));
+        plots.add(
+            new Finder.Found(
+                Text.term(entry.term()),
+                corpus.find(Phrase.of(List.of(entry.term()), new int[1]))));
       }
     }
     page.startDispersion(corpus.field());
-    for (Hits hits : plots) {
-      page.addDispersion(
-          hits.phrase().toString(), hits.count(), hits.dispersion(SLICES), corpus.size());
+    for (Finder.Found plot : plots) {
+      Hits hits = plot.hits();
+      page.addDispersion(plot.terms(), hits.count(), hits.dispersion(SLICES), corpus.size());
     }
     return page.finish();
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -47,8 +48,15 @@ public final class CollocatesCommand extends LookupCommand {
 
   private record Result(String terms, long count, String measure, List<Entry> top) {}
 
-  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  @Parameters(
+      index = "1",
+      paramLabel = "TEXT",
+      description = "A word, a phrase in quotes, or a pattern.")
   String text = "";
+
+  @Mixin Syntax syntax = new Syntax();
+
+  @Mixin Layer layer = new Layer();
 
   @Option(
       names = "--left",
@@ -91,13 +99,14 @@ public final class CollocatesCommand extends LookupCommand {
     atLeast("--right", right, 0);
     atLeast("--min-count", minCount, 1);
     int most = limit(limit, 20);
-    Hits hits = finder(index, corpus).find(text);
+    Finder.Found found = finder(index, corpus, syntax).find(text);
+    Hits hits = layer.of(found.hits());
     List<Entry> top =
         hits.collocates(left, right, measure.measure, minCount, most).stream()
-            .map(found -> new Entry(found.text(), found.count(), found.frequency(), found.score()))
+            .map(near -> new Entry(near.text(), near.count(), near.frequency(), near.score()))
             .toList();
     if (json) {
-      terminal.json(new Result(hits.phrase().toString(), hits.count(), measure.toString(), top));
+      terminal.json(new Result(found.terms(), hits.count(), measure.toString(), top));
     } else if (isSheet()) {
       Sheet sheet = sheet("term", "count", "frequency", "score");
       for (Entry entry : top) {
@@ -113,7 +122,7 @@ public final class CollocatesCommand extends LookupCommand {
             Text.format("%.2f", entry.score()));
       }
       table.print(terminal);
-    } else if (!reportIfNone(hits)) {
+    } else if (!reportIfNone(found)) {
       terminal.note("No word is near it " + Text.count(minCount, "time") + "; see --min-count.");
     }
   }

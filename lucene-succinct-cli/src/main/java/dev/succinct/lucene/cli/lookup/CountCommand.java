@@ -27,6 +27,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  succinct count books.idx whale",
       "  succinct count books.idx \"white whale\" --by-document",
+      "  succinct count books.idx --cql '\"white\" []{0,3} \"whales?\" within <s/>'",
       "  succinct count books.idx whale --to 1000 --json"
     })
 public final class CountCommand extends LookupCommand {
@@ -35,8 +36,13 @@ public final class CountCommand extends LookupCommand {
   private record Result(
       String terms, long count, int documents, @Nullable List<Share> byDocument) {}
 
-  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  @Parameters(
+      index = "1",
+      paramLabel = "TEXT",
+      description = "A word, a phrase in quotes, or a pattern.")
   String text = "";
+
+  @Mixin Syntax syntax = new Syntax();
 
   @Option(names = "--by-document", description = "List the count of each document too.")
   boolean byDocument;
@@ -51,13 +57,15 @@ public final class CountCommand extends LookupCommand {
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     range.validate();
-    List<Hits> readings = finder(index, corpus).readings(text);
+    List<Finder.Found> found = finder(index, corpus, syntax).readings(text);
+    List<Hits> readings = found.stream().map(Finder.Found::hits).toList();
     if (isSheet() && byDocument) {
       Sheet sheet = sheet("doc", "source", "count");
       forEachDocument(readings, (doc, count) -> sheet.row(doc, names.of(doc), count));
       return;
     }
-    Result result = count(readings, names);
+    String terms = found.stream().map(Finder.Found::terms).collect(Collectors.joining(" OR "));
+    Result result = count(terms, readings, names);
     if (json) {
       terminal.json(result);
       return;
@@ -72,15 +80,13 @@ public final class CountCommand extends LookupCommand {
     }
     terminal.println(
         Text.format(
-            "%s of \"%s\" in %s",
+            "%s of %s in %s",
             Text.count(result.count(), "occurrence"),
-            Text.safe(result.terms()),
+            Text.safe(syntax.cql ? result.terms() : '"' + result.terms() + '"'),
             Text.count(result.documents(), "document")));
   }
 
-  private Result count(List<Hits> readings, Names names) throws IOException {
-    String terms =
-        readings.stream().map(hits -> hits.phrase().toString()).collect(Collectors.joining(" OR "));
+  private Result count(String terms, List<Hits> readings, Names names) throws IOException {
     if (!byDocument && range.isWhole() && readings.size() == 1) {
       return new Result(terms, readings.getFirst().count(), readings.getFirst().documents(), null);
     }

@@ -10,26 +10,16 @@ import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Line;
 import dev.succinct.lucene.corpus.Token;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import org.apache.lucene.codecs.CodecUtil;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
-import org.apache.lucene.store.IOContext;
-import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.IOConsumer;
-import org.apache.lucene.util.IOUtils;
-import org.apache.lucene.util.OfflineSorter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +33,6 @@ final class DictionaryOrder {
   private static final int MAX_IN_HEAP = 10_000;
   private static final int CACHED_TERMS = 50_000;
   private static final int HIT_BYTES = 3 * Integer.BYTES;
-
-  /** Contexts that agree for so many bytes tie. Lucene's sorter takes up to 32 kB. */
-  private static final int MAX_KEY = 30_000;
 
   private final Corpus corpus;
   private final Collator collator;
@@ -81,7 +68,11 @@ final class DictionaryOrder {
   /** Streams the hits whose places in the order, counted from 0, are in {@code [from, to)}. */
   void forEach(Hits hits, long from, long to, IOConsumer<Hit> consumer) throws IOException {
     if (Math.min(to, hits.count()) > MAX_IN_HEAP) {
-      sortOnDisk(hits, from, to, consumer);
+      DiskSort.sort(
+          keys -> hits.forEach(hit -> keys.accept(key(hit))),
+          from,
+          to,
+          key -> consumer.accept(hit(key)));
       return;
     }
     PriorityQueue<BytesRef> best = new PriorityQueue<>(Comparator.reverseOrder());
@@ -97,63 +88,6 @@ final class DictionaryOrder {
     }
   }
 
-  private void sortOnDisk(Hits hits, long from, long to, IOConsumer<Hit> consumer)
-      throws IOException {
-    Path folder = Files.createTempDirectory("succinct-sort");
-    Thread cleaner = new Thread(() -> delete(folder));
-    Runtime.getRuntime().addShutdownHook(cleaner);
-    try (Directory directory = FSDirectory.open(folder)) {
-      String sorted = writeSorted(hits, directory, folder);
-      try (OfflineSorter.ByteSequencesReader keys =
-          new OfflineSorter.ByteSequencesReader(directory.openChecksumInput(sorted), sorted)) {
-        BytesRef key;
-        for (long place = 0; place < to && (key = keys.next()) != null; place++) {
-          if (place >= from) {
-            consumer.accept(hit(key));
-          }
-        }
-      }
-    } finally {
-      delete(folder);
-      Runtime.getRuntime().removeShutdownHook(cleaner);
-    }
-  }
-
-  private String writeSorted(Hits hits, Directory directory, Path folder) {
-    try {
-      IndexOutput out = directory.createOutput("keys", IOContext.DEFAULT);
-      try (OfflineSorter.ByteSequencesWriter keys = new OfflineSorter.ByteSequencesWriter(out)) {
-        hits.forEach(hit -> keys.write(key(hit)));
-        CodecUtil.writeFooter(out);
-      }
-      OfflineSorter.BufferSize buffer =
-          OfflineSorter.BufferSize.megabytes(
-              Math.clamp(Runtime.getRuntime().maxMemory() >> 23, 1, 64));
-      return new OfflineSorter(
-              directory,
-              "keys",
-              Comparator.naturalOrder(),
-              buffer,
-              OfflineSorter.MAX_TEMPFILES,
-              -1,
-              null,
-              1)
-          .sort("keys");
-    } catch (IOException e) {
-      throw new Failure(
-          "cannot sort in %s: %s; JAVA_OPTS=-Djava.io.tmpdir=FOLDER chooses another place",
-          folder, Failure.describe(e));
-    }
-  }
-
-  private static void delete(Path folder) {
-    try {
-      IOUtils.rm(folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   private BytesRef key(Hit hit) throws IOException {
     Line line = corpus.line(hit, left ? width : 0, left ? 0 : width);
     BytesRefBuilder key = new BytesRefBuilder();
@@ -163,7 +97,8 @@ final class DictionaryOrder {
       byte[] term = termKey(token);
       key.append(term, 0, term.length);
     }
-    key.setLength(Math.min(key.length(), MAX_KEY));
+    // Contexts that agree for so long tie.
+    key.setLength(Math.min(key.length(), DiskSort.MAX_KEY));
     key.append((byte) 0);
     byte[] place =
         ByteBuffer.allocate(HIT_BYTES)

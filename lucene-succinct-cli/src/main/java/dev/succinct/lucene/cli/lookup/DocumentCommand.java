@@ -2,9 +2,12 @@
 package dev.succinct.lucene.cli.lookup;
 
 import dev.succinct.lucene.cli.index.OpenIndex;
+import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.corpus.Corpus;
 import java.io.IOException;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -36,7 +39,13 @@ abstract class DocumentCommand extends LookupCommand {
         !byName && document.matches("[0-9]{1,9}")
             ? Integer.parseInt(document)
             : names.find(document);
-    // The corpus refuses a document that is absent, deleted or outside --where.
+    Query filter = filter();
+    if (filter != null
+        && doc < index.reader().maxDoc()
+        && !new IndexSearcher(index.reader()).explain(filter, doc).isMatch()) {
+      throw new Failure("document %d does not match --where", doc);
+    }
+    // The corpus refuses a document that is absent or deleted.
     corpus.tokens(doc, 0, 0);
     run(index, corpus, doc, names.of(doc));
   }

@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
       "  succinct kwic books.idx whale --start 1000 --limit 10",
       "  succinct kwic books.idx \"white whale\" --sort right --width 8",
       "  succinct kwic books.idx the --sample 42",
+      "  succinct kwic books.idx --wildcards 'harpoon* line|rope'",
       "  succinct kwic books.idx whale --csv > whale.csv"
     })
 public final class KwicCommand extends LookupCommand {
@@ -43,8 +44,15 @@ public final class KwicCommand extends LookupCommand {
 
   private record Result(String terms, long count, List<NamedLine> lines) {}
 
-  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  @Parameters(
+      index = "1",
+      paramLabel = "TEXT",
+      description = "A word, a phrase in quotes, or a pattern.")
   String text = "";
+
+  @Mixin Syntax syntax = new Syntax();
+
+  @Mixin Layer layer = new Layer();
 
   @Mixin Context context = new Context();
 
@@ -105,18 +113,22 @@ public final class KwicCommand extends LookupCommand {
     } else if (html != null && (json || isSheet())) {
       throw new Failure("--html excludes --json, --csv and --tsv");
     }
+
+    Finder.Found found = finder(index, corpus, syntax).find(text);
+    Hits hits = layer.of(found.hits());
     DictionaryOrder order =
-        sort == null ? null : new DictionaryOrder(corpus, locale, context.width, sort == Side.LEFT);
-    Hits hits = finder(index, corpus).find(text);
+        sort == null
+            ? null
+            : new DictionaryOrder(hits.corpus(), locale, context.width, sort == Side.LEFT);
     IOConsumer<IOConsumer<NamedLine>> lines =
-        each -> select(hits, order, most, hit -> each.accept(context.line(corpus, hit, names)));
+        each ->
+            select(hits, order, most, hit -> each.accept(context.line(hits.corpus(), hit, names)));
     if (html != null) {
       WebPage.write(
           html,
           terminal,
           out -> {
-            ConcordancePage page =
-                new ConcordancePage(out, hits.phrase().toString(), path.toString());
+            ConcordancePage page = new ConcordancePage(out, found.terms(), path.toString());
             lines.accept(page::add);
             page.finish(hits.count());
           });
@@ -126,14 +138,15 @@ public final class KwicCommand extends LookupCommand {
     } else {
       List<NamedLine> shown = new ArrayList<>();
       lines.accept(shown::add);
-      print(hits, shown);
+      print(found, shown);
     }
   }
 
-  private void print(Hits hits, List<NamedLine> lines) throws IOException {
+  private void print(Finder.Found found, List<NamedLine> lines) throws IOException {
+    Hits hits = found.hits();
     if (json) {
-      terminal.json(new Result(hits.phrase().toString(), hits.count(), lines));
-    } else if (!reportIfNone(hits)) {
+      terminal.json(new Result(found.terms(), hits.count(), lines));
+    } else if (!reportIfNone(found)) {
       NamedLine.print(lines, terminal);
       if (lines.size() < hits.count()) {
         terminal.flush();

@@ -7,7 +7,6 @@ import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Sheet;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.corpus.Corpus;
-import dev.succinct.lucene.corpus.Hits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -89,8 +88,8 @@ abstract class LookupCommand implements Callable<Integer> {
     return 0;
   }
 
-  final Finder finder(OpenIndex index, Corpus corpus) {
-    return new Finder(index, corpus, fields, terminal);
+  final Finder finder(OpenIndex index, Corpus corpus, Syntax syntax) {
+    return new Finder(index, corpus, fields, syntax, terminal);
   }
 
   /** Returns the query of {@code --where}, or null. The corpus already keeps to it. */
@@ -121,10 +120,10 @@ abstract class LookupCommand implements Callable<Integer> {
   }
 
   /** Says that nothing was found, where results would be. Returns whether that is so. */
-  final boolean reportIfNone(Hits hits) throws IOException {
-    boolean none = hits.nth(1) == null;
+  final boolean reportIfNone(Finder.Found found) throws IOException {
+    boolean none = found.hits().nth(1) == null;
     if (none) {
-      terminal.note("\"" + hits.phrase() + "\" does not occur.");
+      terminal.note("\"" + found.terms() + "\" does not occur.");
     }
     return none;
   }

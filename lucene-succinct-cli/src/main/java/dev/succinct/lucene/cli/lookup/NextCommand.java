@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,8 +30,15 @@ public final class NextCommand extends LookupCommand {
 
   private record Result(String terms, long count, int distinct, List<Entry> top) {}
 
-  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  @Parameters(
+      index = "1",
+      paramLabel = "TEXT",
+      description = "A word, a phrase in quotes, or a pattern.")
   String text = "";
+
+  @Mixin Syntax syntax = new Syntax();
+
+  @Mixin Layer layer = new Layer();
 
   @Option(names = "--previous", description = "Show the words before it instead.")
   boolean previous;
@@ -49,24 +57,25 @@ public final class NextCommand extends LookupCommand {
   @Override
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     int most = limit(limit, 20);
-    Hits hits = finder(index, corpus).find(text);
-    Distribution found = previous ? hits.previous(most) : hits.next(most);
+    Finder.Found found = finder(index, corpus, syntax).find(text);
+    Hits hits = layer.of(found.hits());
+    Distribution words = previous ? hits.previous(most) : hits.next(most);
     List<Entry> top =
-        found.top().stream().map(entry -> new Entry(entry.text(), entry.count())).toList();
+        words.top().stream().map(entry -> new Entry(entry.text(), entry.count())).toList();
     if (json) {
-      terminal.json(new Result(hits.phrase().toString(), found.hits(), found.distinct(), top));
+      terminal.json(new Result(found.terms(), words.hits(), words.distinct(), top));
     } else if (isSheet()) {
       Sheet sheet = sheet("term", "count");
       for (Entry entry : top) {
         sheet.row(entry.term(), entry.count());
       }
-    } else if (!reportIfNone(hits)) {
+    } else if (!reportIfNone(found)) {
       Table table = new Table("lrr").row(previous ? "previous" : "next", "count", "share");
       for (Entry entry : top) {
         table.row(
             entry.term(),
             Text.number(entry.count()),
-            Text.format("%.1f%%", 100.0 * entry.count() / found.hits()));
+            Text.format("%.1f%%", 100.0 * entry.count() / words.hits()));
       }
       table.print(terminal);
     }

@@ -20,8 +20,15 @@ import picocli.CommandLine.Parameters;
     description = "Show the N-th occurrence of a word or phrase.",
     footer = {"  succinct nth books.idx whale 1000", "  succinct nth books.idx \"white whale\" -1"})
 public final class NthCommand extends LookupCommand {
-  @Parameters(index = "1", paramLabel = "TEXT", description = "A word, or a phrase in quotes.")
+  @Parameters(
+      index = "1",
+      paramLabel = "TEXT",
+      description = "A word, a phrase in quotes, or a pattern.")
   String text = "";
+
+  @Mixin Syntax syntax = new Syntax();
+
+  @Mixin Layer layer = new Layer();
 
   @Parameters(
       index = "2",
@@ -42,15 +49,16 @@ public final class NthCommand extends LookupCommand {
     if (n == 0) {
       throw new Failure("N must not be 0: 1 is the first occurrence, and -1 the last");
     }
-    Hits hits = finder(index, corpus).find(text);
+    Finder.Found found = finder(index, corpus, syntax).find(text);
+    Hits hits = layer.of(found.hits());
     long j = n > 0 ? n : hits.count() + n + 1;
     Hit hit = j < 1 ? null : hits.nth(j);
     if (hit == null) {
       throw new Failure(
           "there is no occurrence %d: \"%s\" occurs %s",
-          n, hits.phrase(), Text.count(hits.count(), "time"));
+          n, found.terms(), Text.count(hits.count(), "time"));
     }
-    NamedLine line = context.line(corpus, hit, names);
+    NamedLine line = context.line(hits.corpus(), hit, names);
     if (json) {
       terminal.json(line);
     } else if (isSheet()) {

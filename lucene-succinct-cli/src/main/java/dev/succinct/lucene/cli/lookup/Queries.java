@@ -8,6 +8,8 @@ import dev.succinct.lucene.cli.index.OpenIndex;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
+import dev.succinct.lucene.pattern.TokenPattern;
+import dev.succinct.lucene.search.TokenPatternQuery;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -144,6 +146,15 @@ final class Queries extends QueryParser {
     }
   }
 
+  /** Such a field keeps the case of its terms, so it is searched by patterns, which ignore case. */
+  private boolean isAnnotated(String name) {
+    try {
+      return index.isAnnotated(name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static Query files(String pattern) {
     return new WildcardQuery(
         new Term(Documents.FILE_FIELD, pattern), 10_000, MultiTermQuery.DOC_VALUES_REWRITE);
@@ -159,9 +170,17 @@ final class Queries extends QueryParser {
           : SortedDocValuesField.newSlowExactQuery(resolved, new BytesRef(text));
     }
     try {
+      if (isAnnotated(resolved)) {
+        return new TokenPatternQuery(resolved, Patterns.annotated(text, false));
+      }
       AnalysedText analysed = new AnalysedText(getAnalyzer(), resolved, text);
       // A stop word among the words of a search is no news.
-      if (filter || !text.codePoints().allMatch(Character::isLetter) || !analysed.isEmpty()) {
+      if (quoted && TokenPattern.hasWildcards(text) && !filter) {
+        terminal.warn(
+            "within quotes, *, ? and | are no wildcards; for a phrase that has them, give --wildcards");
+      } else if (filter
+          || !text.codePoints().allMatch(Character::isLetter)
+          || !analysed.isEmpty()) {
         analysed.warnings().forEach(terminal::warn);
       }
     } catch (IOException e) {
@@ -175,14 +194,16 @@ final class Queries extends QueryParser {
     String resolved = resolve(name);
     return resolved.equals(Documents.FILE_FIELD)
         ? files(text)
-        : super.getWildcardQuery(resolved, text);
+        : isAnnotated(resolved) && !text.equals("*")
+            ? new TokenPatternQuery(resolved, TokenPattern.parseWildcards(text))
+            : super.getWildcardQuery(resolved, text);
   }
 
   @Override
   protected Query getPrefixQuery(String name, String text) throws ParseException {
     String resolved = resolve(name);
-    return resolved.equals(Documents.FILE_FIELD)
-        ? files(text + "*")
+    return resolved.equals(Documents.FILE_FIELD) || isAnnotated(resolved)
+        ? getWildcardQuery(resolved, text + "*")
         : super.getPrefixQuery(resolved, text);
   }
 

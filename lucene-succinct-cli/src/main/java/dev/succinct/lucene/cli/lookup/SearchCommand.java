@@ -12,6 +12,7 @@ import dev.succinct.lucene.corpus.Line;
 import dev.succinct.lucene.corpus.Snippet;
 import dev.succinct.lucene.corpus.Snippets;
 import dev.succinct.lucene.search.SequenceQueries;
+import dev.succinct.lucene.search.TokenPatternQuery;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +69,8 @@ public final class SearchCommand extends LookupCommand {
       description = "Words, \"phrases\", AND, OR, NOT, wild* and field:word.")
   String text = "";
 
+  @Mixin Syntax syntax = new Syntax();
+
   @Mixin Context context = new Context();
 
   @Option(
@@ -85,7 +88,10 @@ public final class SearchCommand extends LookupCommand {
   void run(OpenIndex index, Corpus corpus, Names names) throws IOException {
     context.validate();
     int most = limit(limit, 10);
-    Query parsed = Queries.parse(text, index, corpus.field(), fields, terminal, false);
+    Query parsed =
+        syntax.isPattern()
+            ? new TokenPatternQuery(corpus.field(), finder(index, corpus, syntax).pattern(text))
+            : Queries.parse(text, index, corpus.field(), fields, terminal, false);
     IndexSearcher searcher = new IndexSearcher(index.reader());
     Query query = searcher.rewrite(SequenceQueries.swapPhrases(parsed));
     Weight weight = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1);
