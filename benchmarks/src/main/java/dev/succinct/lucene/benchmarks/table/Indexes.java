@@ -45,13 +45,22 @@ public final class Indexes {
   }
 
   Path stock(Corpus corpus, Layout layout) throws IOException {
-    Indexer indexer = new Indexer(Indexer.STOCK, UNTIMED_BUFFER_MEGABYTES);
-    return entry(corpus, layout, Indexer.STOCK, folder -> indexer.index(corpus, layout, folder));
+    return indexed(corpus, layout, Shape.PLAIN, Indexer.STOCK);
   }
 
   Path ours(Corpus corpus, Layout layout, String options) throws IOException {
     Indexer indexer = new Indexer(options, UNTIMED_BUFFER_MEGABYTES);
     return entry(corpus, layout, options, folder -> indexer.convert(stock(corpus, layout), folder));
+  }
+
+  /** Returns one segment that is indexed from the text, in either format. */
+  Path indexed(Corpus corpus, Layout layout, Shape shape, String format) throws IOException {
+    Indexer indexer = new Indexer(format, UNTIMED_BUFFER_MEGABYTES);
+    return entry(
+        corpus,
+        kind(layout) + (shape == Shape.PLAIN ? "" : "-" + shape),
+        format,
+        folder -> indexer.index(corpus, layout, shape, folder));
   }
 
   Path stockSegments(Corpus corpus, Shape shape) throws IOException {
@@ -81,15 +90,15 @@ public final class Indexes {
   }
 
   /**
-   * Returns the nanoseconds that an index with positions took to build, in this run. If the cache
-   * lacks that index, it gets this one.
+   * Returns the nanoseconds that an index took to build, in this run. If the cache lacks that
+   * index, it gets this one.
    */
-  double indexingNanos(Corpus corpus, String format) throws IOException {
-    List<Object> key = List.of(corpus.cache(), format);
+  double indexingNanos(Corpus corpus, Layout layout, String format) throws IOException {
+    List<Object> key = List.of(corpus.cache(), layout, format);
     Indexer indexer = new Indexer(format, bufferMegabytes);
     IOConsumer<Path> build =
-        folder -> indexingNanos.put(key, timer.timeIndexing(corpus, indexer, folder));
-    entry(corpus, Layout.POSITIONS, format, build);
+        folder -> indexingNanos.put(key, timer.timeIndexing(corpus, indexer, layout, folder));
+    entry(corpus, layout, format, build);
     if (!indexingNanos.containsKey(key)) {
       try (Cache.Temporary spare = corpus.cache().temporary()) {
         build.accept(spare.folder());
@@ -100,7 +109,11 @@ public final class Indexes {
 
   private Path entry(Corpus corpus, Layout layout, String format, IOConsumer<Path> maker)
       throws IOException {
-    return entry(corpus, "index-" + layout.name().toLowerCase(Locale.ROOT), format, maker);
+    return entry(corpus, kind(layout), format, maker);
+  }
+
+  private static String kind(Layout layout) {
+    return "index-" + layout.name().toLowerCase(Locale.ROOT);
   }
 
   private Path entry(Corpus corpus, String kind, String format, IOConsumer<Path> maker)

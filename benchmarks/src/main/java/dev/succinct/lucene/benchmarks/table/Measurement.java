@@ -140,6 +140,8 @@ public final class Measurement {
         }
       }
       case POSTINGS -> postings();
+      case TEXT_INDEXING, TEXT_SIZE, TEXT ->
+          new TextRows(bench, row, corpus, text, races).measure();
       case LOOK_UPS -> againstBlackLab();
       case LONG_DOCUMENTS -> againstStock(TERM_COUNT_QUERY, NTH_OCCURRENCE_QUERY);
       case SWAR -> againstItself("vector kernel", new Side("SWAR", ours(), false, 1));
@@ -165,7 +167,7 @@ public final class Measurement {
   }
 
   private double indexingNanos(String format) throws IOException {
-    return bench.indexes().indexingNanos(corpus, format) / text.length();
+    return bench.indexes().indexingNanos(corpus, Layout.POSITIONS, format) / text.length();
   }
 
   private double bits(long bytes) {

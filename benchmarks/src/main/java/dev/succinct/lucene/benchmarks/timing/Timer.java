@@ -203,7 +203,8 @@ public final class Timer {
   }
 
   /** Builds an index with positions in an empty folder, and returns the nanoseconds it took. */
-  public double timeIndexing(Corpus corpus, Indexer indexer, Path folder) throws IOException {
+  public double timeIndexing(Corpus corpus, Indexer indexer, Indexer.Layout layout, Path folder)
+      throws IOException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .mode(Mode.SingleShotTime)
@@ -216,6 +217,7 @@ public final class Timer {
             IndexingBenchmark.CACHE, cache.folder(),
             IndexingBenchmark.CORPUS, corpus.name(),
             IndexingBenchmark.FORMAT, indexer.format(),
+            IndexingBenchmark.LAYOUT, layout.name(),
             IndexingBenchmark.BUFFER, indexer.bufferMegabytes(),
             IndexingBenchmark.TARGET, folder);
     String side = indexer.format().equals(Indexer.STOCK) ? Indexer.STOCK : "ours";

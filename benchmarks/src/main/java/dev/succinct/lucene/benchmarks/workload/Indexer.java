@@ -4,8 +4,10 @@ package dev.succinct.lucene.benchmarks.workload;
 import dev.succinct.lucene.benchmarks.corpus.Corpus;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.SuccinctPostingsFormat;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.codecs.Codec;
@@ -42,22 +44,44 @@ public record Indexer(String format, int bufferMegabytes) {
     /** Character offsets. */
     OFFSETS,
     /** Term vectors with positions. */
-    VECTORS
+    VECTORS,
+    /** The text, as a stored field. */
+    STORED,
+    /** The same with {@code BEST_COMPRESSION}. */
+    COMPRESSED,
+    /** A stored field and character offsets, as a highlighter likes it. */
+    HIGHLIGHTED,
+    /** The text, in the sequence. */
+    TEXT
   }
 
   /** Indexes a corpus into an empty folder. */
   public void index(Corpus corpus, Layout layout, Path folder) throws IOException {
+    index(corpus, layout, Shape.PLAIN, folder);
+  }
+
+  /** Does the same with the analyzer of a shape that has one value. */
+  public void index(Corpus corpus, Layout layout, Shape shape, Path folder) throws IOException {
     FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
-    if (layout == Layout.OFFSETS) {
+    if (layout == Layout.OFFSETS || layout == Layout.HIGHLIGHTED) {
       type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
     }
     type.setStoreTermVectors(layout == Layout.VECTORS);
     type.setStoreTermVectorPositions(layout == Layout.VECTORS);
+    type.setStored(EnumSet.range(Layout.STORED, Layout.HIGHLIGHTED).contains(layout));
     write(
         folder,
+        shape,
+        layout == Layout.COMPRESSED
+            ? new Lucene104Codec(Lucene104Codec.Mode.BEST_COMPRESSION)
+            : codec(format),
         writer ->
             corpus.forEach(
-                text -> writer.addDocument(List.of(new Field(Corpus.FIELD, text, type)))));
+                text ->
+                    writer.addDocument(
+                        layout == Layout.TEXT
+                            ? OriginalText.fields(Corpus.FIELD, text, writer.getAnalyzer())
+                            : List.of(new Field(Corpus.FIELD, text, type)))));
   }
 
   /** Rewrites an index into an empty folder, which is quicker than analysing the text again. */
@@ -67,21 +91,22 @@ public record Indexer(String format, int bufferMegabytes) {
           index.reader().leaves().stream()
               .map(LeafReaderContext::reader)
               .toArray(CodecReader[]::new);
-      write(folder, writer -> writer.addIndexes(segments));
+      write(folder, Shape.PLAIN, codec(format), writer -> writer.addIndexes(segments));
     }
   }
 
-  private void write(Path folder, IOConsumer<IndexWriter> content) throws IOException {
+  private void write(Path folder, Shape shape, Codec codec, IOConsumer<IndexWriter> content)
+      throws IOException {
     // This policy merges neighbours only, so documents keep their numbers.
     LogByteSizeMergePolicy policy = new LogByteSizeMergePolicy();
     policy.setNoCFSRatio(0);
-    try (Analyzer analyzer = Corpus.analyzer();
+    try (Analyzer analyzer = shape == Shape.PLAIN ? Corpus.analyzer() : shape.analyzer();
         Directory directory = new MMapDirectory(folder);
         IndexWriter writer =
             new IndexWriter(
                 directory,
                 new IndexWriterConfig(analyzer)
-                    .setCodec(codec(format))
+                    .setCodec(codec)
                     .setRAMBufferSizeMB(bufferMegabytes)
                     .setUseCompoundFile(false)
                     .setMergePolicy(policy)

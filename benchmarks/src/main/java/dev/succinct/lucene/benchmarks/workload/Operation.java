@@ -34,7 +34,10 @@ public enum Operation {
   UNSWAPPED_TOP("not swapped, top 10", Draw.QUOTES),
   UNSWAPPED_COUNT("not swapped, count", Draw.QUOTES),
   TERM_COUNT_QUERY("TermCountQuery, count", Draw.TERMS),
-  NTH_OCCURRENCE_QUERY("NthOccurrenceQuery, count", Draw.TERMS);
+  NTH_OCCURRENCE_QUERY("NthOccurrenceQuery, count", Draw.TERMS),
+  TEXT_LINE("11 words around a hit", Draw.PASSAGES),
+  TEXT_DOCUMENT("a whole document", Draw.PASSAGES),
+  TEXT_SNIPPETS("snippets for the top 10", Draw.HIGHLIGHTS);
 
   private final String title;
   private final Draw draw;
@@ -65,6 +68,9 @@ public enum Operation {
       case SELECT -> TermTasks.select(subject, arguments);
       case RANK -> TermTasks.rank(subject, arguments);
       case WINDOW -> TermTasks.window(subject, arguments);
+      case TEXT_LINE -> TextTasks.line(subject, arguments);
+      case TEXT_DOCUMENT -> TextTasks.document(subject, arguments);
+      case TEXT_SNIPPETS -> TextTasks.snippets(subject, arguments);
       case TERM_TOP, OR_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::anyWord);
       case TERM_COUNT, OR_COUNT -> new SearchTasks(subject, arguments).count(SearchTasks::anyWord);
       case AND_TOP -> new SearchTasks(subject, arguments).top(SearchTasks::allWords);

@@ -19,10 +19,12 @@ public final class Sample {
     /** Too many to stay in the processor's cache. The sides need not get equally far. */
     OFFSETS(1 << 20, 256),
     HITS(1 << 16, 16),
+    PASSAGES(1 << 14, 16),
     LOOK_UPS(1 << 15, 256),
     /** Searches differ so much in cost that every batch holds them all. */
     TERMS(128, Integer.MAX_VALUE),
     PHRASES(128, Integer.MAX_VALUE),
+    HIGHLIGHTS(32, Integer.MAX_VALUE),
     /** Phrases of two to four words, as they come. They have spares. */
     QUOTES(256, Integer.MAX_VALUE);
 
@@ -53,13 +55,13 @@ public final class Sample {
       wanted = Math.max(MIN_SEARCHES, (int) (wanted * scale));
     }
     batch = Math.min(draw.batch, wanted);
-    boolean banded = draw != Draw.OFFSETS && draw != Draw.HITS && draw != Draw.QUOTES;
+    boolean banded = draw == Draw.LOOK_UPS || draw == Draw.TERMS || draw == Draw.PHRASES;
     Random random = new Random(seed);
     for (int left = Math.max(MIN_DRAWS, banded ? 4 * wanted : wanted); left > 0; left--) {
       int length =
           switch (draw) {
             case PHRASES -> random.nextInt(2, 6);
-            case QUOTES -> random.nextInt(2, 5);
+            case QUOTES, HIGHLIGHTS -> random.nextInt(2, 5);
             default -> 1;
           };
       Place place = new Place(random.nextLong(text.length()), length);

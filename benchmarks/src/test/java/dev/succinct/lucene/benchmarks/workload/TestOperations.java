@@ -53,6 +53,19 @@ public class TestOperations extends LuceneTestCase {
     }
   }
 
+  public void testTheTextAgreesWithTheStoredField() throws IOException {
+    Path stock = createTempDir();
+    Path ours = createTempDir();
+    new Indexer(Indexer.STOCK, 16).index(corpus, Layout.HIGHLIGHTED, stock);
+    new Indexer("", 16).index(corpus, Layout.TEXT, ours);
+    try (Subject theirs = new Subject(stock);
+        Subject mine = new Subject(ours)) {
+      for (Operation operation : EnumSet.range(Operation.TEXT_LINE, Operation.TEXT_SNIPPETS)) {
+        compare(operation, theirs, mine);
+      }
+    }
+  }
+
   public void testEveryShapeAgreesInSevenSegments() throws IOException {
     for (Shape shape : Shape.values()) {
       Path stock = createTempDir();
