@@ -46,12 +46,24 @@ final class Chars {
    * reading: one that starts no character, or lacks its followers, stands for itself.
    */
   void decode(byte[] bytes, int from, int to) {
+    decodeUpTo(1 << Byte.SIZE, bytes, from, to);
+  }
+
+  /**
+   * Does the same, but stops at a character that starts with a byte from {@code mark} on. Returns
+   * where.
+   */
+  int decodeUpTo(int mark, byte[] bytes, int from, int to) {
     reserve(to - from);
     char[] chars = array;
     int size = length;
-    for (int i = from; i < to; ) {
+    int i = from;
+    while (i < to) {
       int c = bytes[i++] & 0xFF;
-      if (c >= 0xC0) {
+      if (c >= mark) {
+        i--;
+        break;
+      } else if (c >= 0xC0) {
         int more = c < 0xE0 ? 1 : c < 0xF0 ? 2 : 3;
         if (more <= to - i) {
           for (c &= 0x3F >> more; more > 0; more--) {
@@ -66,6 +78,7 @@ final class Chars {
       chars[size++] = (char) c;
     }
     length = size;
+    return i;
   }
 
   String substring(int from, int to) {

@@ -94,7 +94,9 @@ public final class Remainder {
     first = startsValue(payload);
     at += first ? 1 : 0;
     text.length = first ? known : end;
-    if (at < limit && bytes[at] == OVERLAP) {
+    if (limit - at > 1 && bytes[at + 1] == SEPARATOR && bytes[at] >= 0) {
+      text.append((char) bytes[at++]);
+    } else if (at < limit && bytes[at] == OVERLAP) {
       at++;
       // A range may start within an overlap, and then has less text than the word goes back.
       text.length -= (int) Math.min(number(), end - start);
@@ -157,10 +159,7 @@ public final class Remainder {
   private void literal(int stop) throws CorruptIndexException {
     while (true) {
       int from = at;
-      while (at < stop && (bytes[at] & 0xFF) < (REPEAT & 0xFF)) {
-        at++;
-      }
-      text.decode(bytes, from, at);
+      at = text.decodeUpTo(REPEAT & 0xFF, bytes, from, stop);
       if (at == stop || bytes[at] != REPEAT) {
         return;
       } else if (at == from || at + 1 == stop) {

@@ -258,9 +258,14 @@ public final class FieldCursor {
 
   /** Returns the same, for a caller that knows the symbol at {@code i}. */
   public @Nullable BytesRef payload(long i, int symbol) throws IOException {
+    Payloads.Cursor cursor = payloads();
+    return cursor == null ? null : cursor.get(i, symbol);
+  }
+
+  Payloads.@Nullable Cursor payloads() throws IOException {
     if (payloads == null && stored.payloads != null) {
       payloads = stored.payloads.open(in);
     }
-    return payloads == null ? null : payloads.get(i, symbol);
+    return payloads;
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.codec.field;
 
+import dev.succinct.lucene.codec.tokens.Payloads;
 import dev.succinct.lucene.text.SegmentText;
 import dev.succinct.lucene.text.Tokens;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tokens from which a field's original text is read. Symbols come a window at a time. */
 public final class TextTokens implements Tokens {
-  private static final int WINDOW = 512;
+  private static final int WINDOW = 64;
 
   /** Tells the terms that a reader hides. */
   public interface Hidden {
@@ -84,14 +85,25 @@ public final class TextTokens implements Tokens {
 
   private int symbol(long token) throws IOException {
     if (token < windowStart || token >= windowEnd) {
-      int length = Math.clamp(expected - token, 1, WINDOW);
-      symbols = ArrayUtil.growNoCopy(symbols, length);
-      windowEnd = windowStart;
-      field.sequence().read(token, symbols, length);
-      windowStart = token;
-      windowEnd = token + length;
+      load(token);
     }
     return symbols[(int) (token - windowStart)];
+  }
+
+  private void load(long token) throws IOException {
+    int length = Math.clamp(expected - token, 1, WINDOW);
+    symbols = ArrayUtil.growNoCopy(symbols, length);
+    windowEnd = windowStart;
+    Payloads.Cursor payloads = field.payloads();
+    if (payloads != null) {
+      payloads.prefetch(token);
+    }
+    field.sequence().read(token, symbols, length);
+    if (payloads != null) {
+      payloads.prefetch(symbols, length);
+    }
+    windowStart = token;
+    windowEnd = token + length;
   }
 
   @Override

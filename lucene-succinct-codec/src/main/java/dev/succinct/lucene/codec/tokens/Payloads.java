@@ -53,6 +53,12 @@ public interface Payloads {
   interface Cursor {
     /** Returns the payload of the token at {@code i}, valid until the next call, or null. */
     @Nullable BytesRef get(long i, int symbol) throws IOException;
+
+    /** Starts to load what the tokens from {@code i} on need, so that the waits overlap. */
+    default void prefetch(long i) throws IOException {}
+
+    /** Does the same for what tokens with these symbols need. */
+    default void prefetch(int[] symbols, int count) throws IOException {}
   }
 
   /** Takes every token's payload, in the order of the sequence. */

@@ -7,8 +7,9 @@ import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.Part;
 import dev.succinct.lucene.bits.store.PartReader;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.lucene.util.BitUtil;
-import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.BytesRef;
 
 /**
  * The gaps, or the forms, that occur more than once in {@link Remainders}, by falling count.
@@ -27,6 +28,12 @@ final class RemainderTable {
   static final int MAX_CONTEXTS = 1 << 15;
   static final int MAX_FAVOURITES = 16;
 
+  private static final int KEPT = 256;
+  private static final int LENGTH_SHIFT = Long.SIZE - Byte.SIZE;
+
+  /** The first entries that are short and were read: their bytes below their length plus one. */
+  private final AtomicLongArray shorts;
+
   private final int size;
   private final Part bytes;
   private final MonotoneArray starts;
@@ -36,6 +43,7 @@ final class RemainderTable {
 
   RemainderTable(PartReader in) throws IOException {
     size = in.intIn("the number of entries", 0, 1 << MAX_ENTRIES_SHIFT);
+    shorts = new AtomicLongArray(Math.min(size, KEPT));
     bytes = in.part("bytes");
     starts = MonotoneArray.read(in, "starts", size + 1L);
     contexts = in.intIn("the number of symbols with favourites", 0, MAX_CONTEXTS);
@@ -43,13 +51,31 @@ final class RemainderTable {
     favourites = PackedArray.read(in, "favourites", (long) contexts * slots);
   }
 
-  /** Appends the entry that has a rank for a symbol. */
-  void append(BitInput in, int symbol, int rank, MonotoneArray.Span span, BytesRefBuilder target)
+  /** Starts to load a symbol's favourites. */
+  void prefetch(BitInput in, int symbol) throws IOException {
+    if (symbol < contexts) {
+      in.touch((favourites.start() + (long) symbol * slots * favourites.width()) >>> 3);
+    }
+  }
+
+  /** Appends the entry that has a rank for a symbol. The target has room for it and a word more. */
+  void append(BitInput in, int symbol, int rank, MonotoneArray.Span span, BytesRef target)
       throws IOException {
     long entry = rank;
     if (symbol < contexts) {
       entry = rank < slots ? favourites.get(in, (long) symbol * slots + rank) : rank - slots;
     }
+    long known = entry >= 0 && entry < shorts.length() ? shorts.getOpaque((int) entry) : 0;
+    if (known == 0) {
+      copy(in, entry, span, target);
+    } else {
+      BitUtil.VH_LE_LONG.set(target.bytes, target.length, known);
+      target.length += (int) (known >>> LENGTH_SHIFT) - 1;
+    }
+  }
+
+  private void copy(BitInput in, long entry, MonotoneArray.Span span, BytesRef target)
+      throws IOException {
     if (entry < 0 || entry >= size) {
       throw in.corrupt("entry " + entry + " of " + size);
     }
@@ -58,12 +84,14 @@ final class RemainderTable {
     if (length < 0 || length > MAX_LENGTH || span.end > bytes.length()) {
       throw in.corrupt("an entry at [" + span.start + ", " + span.end + ")");
     }
-    int at = target.length();
-    target.grow(at + (int) length + Long.BYTES);
+    long word = 0;
     for (int done = 0; done < length; done += Long.BYTES) {
-      long word = in.readLong(bytes.offset() + span.start + done);
-      BitUtil.VH_LE_LONG.set(target.bytes(), at + done, word);
+      word = in.readLong(bytes.offset() + span.start + done);
+      BitUtil.VH_LE_LONG.set(target.bytes, target.length + done, word);
     }
-    target.setLength(at + (int) length);
+    target.length += (int) length;
+    if (length < Long.BYTES && entry < shorts.length()) {
+      shorts.setOpaque((int) entry, (length + 1) << LENGTH_SHIFT | word << Byte.SIZE >>> Byte.SIZE);
+    }
   }
 }

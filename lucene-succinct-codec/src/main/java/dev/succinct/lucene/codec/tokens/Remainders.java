@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +42,9 @@ final class Remainders implements Payloads {
   private static final int PLAIN_CLASSES = 4;
   private static final int CLASS_BITS = 5;
   private static final int CLASS_MASK = (1 << CLASS_BITS) - 1;
+
+  /** Two entries, and the word that the last is copied by. */
+  private static final int ROOM = 2 * RemainderTable.MAX_LENGTH + Long.BYTES;
 
   private final RemainderTable gaps;
   private final RemainderTable forms;
@@ -112,7 +114,7 @@ final class Remainders implements Payloads {
     private final BitInput tables;
     private final GammaReader gamma;
     private final MonotoneArray.Span span = new MonotoneArray.Span();
-    private final BytesRefBuilder payload = new BytesRefBuilder();
+    private final BytesRef payload = new BytesRef(ROOM);
 
     /** The token whose code starts at {@code bit}. */
     private long next = Long.MAX_VALUE;
@@ -137,11 +139,26 @@ final class Remainders implements Payloads {
         skip((int) (i - token));
       }
       int word = word();
-      payload.clear();
+      payload.length = 0;
       append(gaps, word >>> CLASS_BITS & CLASS_MASK, symbol);
       append(forms, word & CLASS_MASK, symbol);
       next = i + 1;
-      return payload.length() == 0 ? null : payload.get();
+      return payload.length == 0 ? null : payload;
+    }
+
+    @Override
+    public void prefetch(long i) throws IOException {
+      if (i != next) {
+        in.touch(codes.offset() + (pointers.get(tables, i >>> shift) >>> 3));
+      }
+    }
+
+    @Override
+    public void prefetch(int[] symbols, int count) throws IOException {
+      for (int k = 0; k < count; k++) {
+        gaps.prefetch(tables, symbols[k]);
+        forms.prefetch(tables, symbols[k]);
+      }
     }
 
     private void skip(int count) throws IOException {
@@ -181,7 +198,7 @@ final class Remainders implements Payloads {
       long length = gamma.next() - 1;
       bit = gamma.bit();
       if (length > codes.offset() + codes.length() - (bit >>> 3)
-          || length > ArrayUtil.MAX_ARRAY_LENGTH - payload.length()) {
+          || length > ArrayUtil.MAX_ARRAY_LENGTH - ROOM - payload.length) {
         throw in.corrupt("a remainder of " + length + " bytes at bit " + bit);
       }
       return (int) length;
@@ -189,8 +206,10 @@ final class Remainders implements Payloads {
 
     private void append(RemainderTable table, int rankClass, int symbol) throws IOException {
       if (rankClass == LITERAL) {
-        for (int left = literalLength(); left > 0; left--, bit += Byte.SIZE) {
-          payload.append((byte) in.window(bit));
+        int length = literalLength();
+        payload.bytes = ArrayUtil.grow(payload.bytes, payload.length + length + ROOM);
+        for (; length > 0; length--, bit += Byte.SIZE) {
+          payload.bytes[payload.length++] = (byte) in.window(bit);
         }
         return;
       }

@@ -9,10 +9,13 @@ import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.bits.store.Spool;
 import java.io.IOException;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 
 /** Terms by number: their bytes end to end, and where each starts. */
 final class TermArray {
+  private static final int SHORT = 2 * Long.BYTES;
+
   private final Part bytes;
   private final MonotoneArray starts;
 
@@ -30,7 +33,14 @@ final class TermArray {
       throw in.corrupt("a term of " + length + " bytes");
     }
     target.length = (int) length;
-    if (target.bytes.length < target.length) {
+    if (length <= SHORT && target.bytes.length >= SHORT) {
+      // Two loads are quicker than setting up a copy.
+      long at = bytes.offset() + span.start;
+      BitUtil.VH_LE_LONG.set(target.bytes, 0, in.readLong(at));
+      BitUtil.VH_LE_LONG.set(
+          target.bytes, Long.BYTES, in.readLong(at + Math.min(length, Long.BYTES)));
+      return target;
+    } else if (target.bytes.length < target.length) {
       target.bytes = new byte[target.length];
     }
     in.readBytes(bytes.offset() + span.start, target.bytes, 0, target.length);
