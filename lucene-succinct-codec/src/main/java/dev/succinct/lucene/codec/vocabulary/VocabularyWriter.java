@@ -14,6 +14,13 @@ public final class VocabularyWriter {
   /** What the copy of the common terms may take, within the two limits below. */
   private static final double COMMON_BITS_PER_TOKEN = 0.6;
 
+  /**
+   * What a field with its text may add, while the common terms are less than this of its tokens.
+   */
+  private static final double TEXT_BITS_PER_TOKEN = 2;
+
+  private static final double TEXT_COVERAGE = 0.85;
+
   private static final int MIN_COMMON_BITS_SHIFT = 13;
   private static final long MAX_COMMON_BITS = 1L << 23;
 
@@ -45,12 +52,20 @@ public final class VocabularyWriter {
   private int size;
   private long tokens;
   private long termBytes;
+  private double extraBitsPerToken;
 
   /** Creates a writer that leaves {@code out} alone until {@link #finish}. */
   public VocabularyWriter(String field, PartWriter out) {
     this.field = field;
     this.out = out;
     this.terms = new SpooledTerms(out.scratch());
+  }
+
+  /**
+   * Makes more terms common, since a text is rebuilt from them, and a rare one is slow to decode.
+   */
+  public void favourText() {
+    extraBitsPerToken = TEXT_BITS_PER_TOKEN;
   }
 
   /** Returns the number of terms so far, which is the ordinal of the next. */
@@ -159,10 +174,13 @@ public final class VocabularyWriter {
     long budget = Math.clamp((long) (tokens * COMMON_BITS_PER_TOKEN), floor, MAX_COMMON_BITS);
     int[] starts = new int[1];
     int common = 0;
-    for (; common < size; common++) {
+    long extra =
+        Math.max(0, Math.min((long) (tokens * extraBitsPerToken), MAX_COMMON_BITS - budget));
+    for (long covered = 0; common < size; covered += counts[common++]) {
       int length = terms.length(ordinals[common]);
       budget -= Byte.SIZE * length + CommonTerms.OVERHEAD_BITS;
-      if (budget < 0 && counts[common] <= RareTerms.MAX_FREQUENCY) {
+      if (budget + (covered < TEXT_COVERAGE * tokens ? extra : 0) < 0
+          && counts[common] <= RareTerms.MAX_FREQUENCY) {
         break;
       }
       starts = ArrayUtil.grow(starts, common + 2);

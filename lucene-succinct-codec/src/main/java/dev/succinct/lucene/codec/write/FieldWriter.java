@@ -40,6 +40,9 @@ public final class FieldWriter {
     TokenSource merged = merge == null ? null : MergedTokens.open(info.name, merge);
     source = merged != null ? merged : new InvertedTokens(info, postings, out.scratch());
     vocabulary = new VocabularyWriter(info.name, out);
+    if (text) {
+      vocabulary.favourText();
+    }
     source.readTerms(vocabulary);
   }
 
