@@ -4,14 +4,13 @@ package dev.succinct.lucene.examples;
 import dev.succinct.lucene.codec.SuccinctPostingsFormat;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hit;
+import dev.succinct.lucene.corpus.OriginalText;
 import dev.succinct.lucene.corpus.Phrase;
 import dev.succinct.lucene.search.SequenceQueries;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.codecs.PostingsFormat;
 import org.apache.lucene.codecs.lucene104.Lucene104Codec;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -22,8 +21,12 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 
-/** Turns the format on for one field, searches it, and shows a phrase in context. */
+/** Turns the format on for one field, searches it, and shows a phrase as it was written. */
 public final class QuickStart {
+  private static final List<String> TEXTS =
+      List.of(
+          "We waited (as Ada had said) for the tide to turn.", "Noon! The tide was high, at last.");
+
   private QuickStart() {}
 
   /** Indexes two sentences and looks up "the tide". */
@@ -40,8 +43,8 @@ public final class QuickStart {
 
     try (Directory directory = new ByteBuffersDirectory()) {
       try (IndexWriter writer = new IndexWriter(directory, config)) {
-        for (String text : List.of("We waited for the tide to turn", "By noon the tide was high")) {
-          writer.addDocument(List.of(new TextField("body", text, Field.Store.NO)));
+        for (String text : TEXTS) {
+          writer.addDocument(OriginalText.fields("body", text, writer.getAnalyzer()));
         }
       }
       try (DirectoryReader reader = DirectoryReader.open(directory)) {
@@ -51,7 +54,7 @@ public final class QuickStart {
 
         Corpus corpus = Corpus.open(reader, "body");
         for (Hit hit : corpus.find(Phrase.of("the", "tide")).page(1, 10)) {
-          System.out.println(corpus.line(hit, 2));
+          System.out.println(corpus.originalLine(hit, 6));
         }
         System.out.println(top.totalHits);
       }

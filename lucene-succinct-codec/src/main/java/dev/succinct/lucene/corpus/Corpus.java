@@ -169,7 +169,8 @@ public final class Corpus {
    * This runs the query, and keeps a bit for each document.
    */
   public Corpus where(Query query) throws IOException {
-    Weight weight = weight(query);
+    IndexSearcher searcher = searcher();
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
     List<FixedBitSet> matches = new ArrayList<>();
     for (LeafReaderContext leaf : leaves) {
       Bits live = chosen == null ? leaf.reader().getLiveDocs() : chosen.get(leaf.ord);
@@ -178,10 +179,10 @@ public final class Corpus {
     return new Corpus(reader, field, timeout, workers, partial, matches);
   }
 
-  private Weight weight(Query query) throws IOException {
+  private IndexSearcher searcher() {
     IndexSearcher searcher = new IndexSearcher(reader);
     searcher.setQueryCache(null);
-    return searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    return searcher;
   }
 
   /** Returns the name of the field. */
@@ -342,7 +343,7 @@ public final class Corpus {
 
   /** Prepares a query, to show the best passages of the documents that it has found. */
   public Snippets snippets(Query query) throws IOException {
-    return new Snippets(this, weight(query));
+    return new Snippets(this, searcher(), query);
   }
 
   Texts texts() {

@@ -1,13 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
+import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.text.QueryMatches;
+import dev.succinct.lucene.corpus.text.TermMatches;
 import dev.succinct.lucene.text.Passage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The best passages of documents for one query. They are chosen from the positions of its matches,
@@ -27,12 +33,19 @@ public final class Snippets {
   private static final int WIDTH = 30;
 
   private final Corpus corpus;
-  private final Weight weight;
   private final QueryMatches matches = new QueryMatches();
 
-  Snippets(Corpus corpus, Weight weight) {
+  /** The query is one of these two. */
+  private final @Nullable TermMatches terms;
+
+  private final @Nullable Weight weight;
+
+  Snippets(Corpus corpus, IndexSearcher searcher, Query query) throws IOException {
     this.corpus = corpus;
-    this.weight = weight;
+    Query rewritten = searcher.rewrite(query);
+    terms = TermMatches.of(rewritten, corpus.field());
+    weight =
+        terms == null ? searcher.createWeight(rewritten, ScoreMode.COMPLETE_NO_SCORES, 1) : null;
   }
 
   /** Returns {@link #best(int, int, int)} for passages of {@value #WIDTH} positions. */
@@ -53,7 +66,14 @@ public final class Snippets {
           "the count and the width must be at least 1, but are " + count + " and " + width);
     }
     LeafReaderContext leaf = corpus.leafOfLive(doc);
-    matches.read(weight.matches(leaf, doc - leaf.docBase), corpus.field(), corpus.deadline());
+    Segment segment = corpus.segmentOf(doc);
+    if (segment == null) {
+      return List.of();
+    } else if (terms != null) {
+      terms.read(segment, doc - leaf.docBase, matches);
+    } else if (weight != null) {
+      matches.read(weight.matches(leaf, doc - leaf.docBase), corpus.field(), corpus.deadline());
+    }
     List<Snippet> snippets = new ArrayList<>();
     for (QueryMatches.Window window : matches.best(count, width)) {
       long from = window.from() == 0 ? -1 : window.from();

@@ -1,22 +1,28 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.search.SequenceQueries;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.tests.index.AssertingLeafReader;
 
 public class TestSnippets extends TextTestCase {
   private static Query any(String... terms) {
@@ -63,6 +69,44 @@ public class TestSnippets extends TextTestCase {
           corpus.snippets(new PrefixQuery(new Term(BODY, "le"))).best(0, 1).toString());
       for (Query query : List.of(any("ebb"), MatchAllDocsQuery.INSTANCE)) {
         assertEquals("[We left ...]", corpus.snippets(query).best(0, 1, 2).toString());
+      }
+    }
+  }
+
+  /** A query of terms takes a shorter way, which one more clause that excludes nothing bars. */
+  public void testTermsMatchAsLuceneSays() throws IOException {
+    List<String> words = List.of("ebb", "flow", "sea", "sky", "the", "oar", "absent");
+    String[] texts = new String[40];
+    for (int doc = 0; doc < texts.length; doc++) {
+      texts[doc] =
+          random()
+              .ints(1 + random().nextInt(random().nextBoolean() ? 6 : 900), 0, words.size() - 1)
+              .mapToObj(words::get)
+              .collect(Collectors.joining(", "));
+    }
+    try (DirectoryReader reader = index(new EnglishAnalyzer(), texts)) {
+      for (int round = atLeast(30); round > 0; round--) {
+        BooleanQuery.Builder terms = new BooleanQuery.Builder();
+        for (int left = 1 + random().nextInt(4); left > 0; left--) {
+          Query term = new TermQuery(new Term(BODY, RandomPicks.randomFrom(random(), words)));
+          terms.add(
+              random().nextBoolean() ? term : new BoostQuery(term, 2),
+              random().nextInt(4) == 0 ? Occur.MUST : Occur.SHOULD);
+        }
+        LeafReader leaf = getOnlyLeafReader(reader);
+        Corpus corpus =
+            Corpus.open(random().nextBoolean() ? leaf : new AssertingLeafReader(leaf), BODY);
+        Query query = new IndexSearcher(reader).rewrite(terms.build());
+        Snippets actual = corpus.snippets(query);
+        Snippets expected =
+            corpus.snippets(
+                new BooleanQuery.Builder()
+                    .add(query, Occur.MUST)
+                    .add(any("absent"), Occur.MUST_NOT)
+                    .build());
+        for (int doc : random().ints(20, 0, texts.length).toArray()) {
+          assertEquals(query + " in " + doc, expected.best(doc, 3, 8), actual.best(doc, 3, 8));
+        }
       }
     }
   }

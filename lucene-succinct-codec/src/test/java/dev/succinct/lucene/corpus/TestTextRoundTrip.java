@@ -5,6 +5,7 @@ import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.IndexConverter;
 import dev.succinct.lucene.codec.SequenceChecker;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import dev.succinct.lucene.codec.TokenSequence;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -113,13 +114,14 @@ public class TestTextRoundTrip extends TextTestCase {
   public void testRandomChains() throws IOException {
     int documents = 0;
     for (int round = atLeast(15); round > 0; round--) {
+      PostingsType postings = PostingsType.values()[round % PostingsType.values().length];
       FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
       if (random().nextBoolean()) {
         type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
       }
       try (Analyzer analyzer = new RandomChain(new Random(random().nextLong()));
           Directory directory = new ByteBuffersDirectory()) {
-        IndexWriterConfig config = config(analyzer, codec());
+        IndexWriterConfig config = config(analyzer, codec(postings));
         try (IndexWriter writer =
             new IndexWriter(
                 directory, random().nextInt(3) == 0 ? config.setIndexSort(SORT) : config)) {
@@ -224,9 +226,11 @@ public class TestTextRoundTrip extends TextTestCase {
         writer.addIndexes(source);
       }
       assertTexts(whole);
-      assertTexts(copy(source, codec(), false));
-      assertTexts(copy(source, codec(), true));
-      assertTexts(copy(copy(source, Formats.stock(), false), codec(), false));
+      for (PostingsType postings : PostingsType.values()) {
+        assertTexts(copy(source, codec(postings), false));
+        assertTexts(copy(copy(source, codec(postings), true), codec(), false));
+        assertTexts(copy(copy(source, Formats.stock(), false), codec(postings), false));
+      }
     }
   }
 

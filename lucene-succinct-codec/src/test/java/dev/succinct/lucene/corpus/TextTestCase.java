@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.succinct.lucene.codec.Formats;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
+import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +25,14 @@ public abstract class TextTestCase extends LuceneTestCase {
 
   /** Returns a codec with a random Succinct format for the body alone, or for all fields. */
   static Codec codec() {
-    PostingsFormat format = Formats.random(random());
+    return codec(RandomPicks.randomFrom(random(), PostingsType.values()));
+  }
+
+  static Codec codec(PostingsType postings) {
+    PostingsFormat format =
+        Formats.of(
+            Formats.randomOptions(random()).toBuilder().postings(postings).build(),
+            Stored.randomGranularity(random()));
     boolean all = random().nextBoolean();
     return new Lucene104Codec() {
       @Override

@@ -22,8 +22,8 @@ public final class QueryMatches {
   /** Weights are whole multiples of one over this, so that sliding a window rounds nothing. */
   private static final float UNIT = 1024;
 
-  /** The number of each part of the query that matches in this document. */
-  private final Map<Query, Integer> parts = new IdentityHashMap<>();
+  /** The parts of the query that match in this document have numbers below this. */
+  private int parts;
 
   private int[] starts = new int[16];
   private int[] ends = new int[16];
@@ -36,19 +36,48 @@ public final class QueryMatches {
 
   /** Replaces the list with the matches in a field. */
   public void read(@Nullable Matches matches, String field, Deadline deadline) throws IOException {
-    size = 0;
-    parts.clear();
+    clear();
+    Map<Query, Integer> numbers = new IdentityHashMap<>();
     MatchesIterator iterator = matches == null ? null : matches.getMatches(field);
     while (iterator != null && iterator.next()) {
       deadline.step();
       if (iterator.startPosition() >= 0) {
-        starts = ArrayUtil.grow(starts, size + 1);
-        ends = ArrayUtil.grow(ends, size + 1);
-        partOf = ArrayUtil.grow(partOf, size + 1);
-        starts[size] = iterator.startPosition();
-        ends[size] = iterator.endPosition() + 1;
-        partOf[size++] = parts.computeIfAbsent(iterator.getQuery(), part -> parts.size());
+        add(
+            iterator.startPosition(),
+            iterator.endPosition() + 1,
+            numbers.computeIfAbsent(iterator.getQuery(), part -> numbers.size()));
       }
+    }
+  }
+
+  /** Empties the list. */
+  public void clear() {
+    size = 0;
+    parts = 0;
+  }
+
+  /** Adds a match at the positions {@code [start, end)}, of the query's part with some number. */
+  void add(int start, int end, int part) {
+    if (size == starts.length) {
+      starts = ArrayUtil.grow(starts);
+      ends = ArrayUtil.growExact(ends, starts.length);
+      partOf = ArrayUtil.growExact(partOf, starts.length);
+    }
+    starts[size] = start;
+    ends[size] = end;
+    partOf[size++] = part;
+    parts = Math.max(parts, part + 1);
+  }
+
+  /** Puts matches of one position each in order. */
+  void sortTerms() {
+    long[] keys = new long[size];
+    Arrays.setAll(keys, k -> (long) starts[k] << Integer.SIZE | partOf[k]);
+    Arrays.sort(keys);
+    for (int k = 0; k < size; k++) {
+      starts[k] = (int) (keys[k] >>> Integer.SIZE);
+      ends[k] = starts[k] + 1;
+      partOf[k] = (int) keys[k];
     }
   }
 
@@ -114,12 +143,13 @@ public final class QueryMatches {
    * scores' bits above the matches' complements, so that the earlier of two equals ranks higher.
    */
   private long[] rank(int width, int[] reach) {
-    int[] counts = new int[parts.size()];
+    int[] counts = new int[parts];
     for (int k = 0; k < size; k++) {
       counts[partOf[k]]++;
     }
     weights = new long[counts.length];
-    Arrays.setAll(weights, part -> (long) (UNIT * (1 + Math.log((double) size / counts[part]))));
+    Arrays.setAll(
+        weights, part -> (long) (UNIT * (1 + Math.log((double) size / Math.max(1, counts[part])))));
     Arrays.fill(counts, 0);
     long[] ranked = new long[size];
     long score = 0;
