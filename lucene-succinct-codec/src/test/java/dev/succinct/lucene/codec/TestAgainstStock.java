@@ -4,6 +4,7 @@ package dev.succinct.lucene.codec;
 import static org.apache.lucene.index.IndexOptions.DOCS_AND_FREQS_AND_POSITIONS;
 import static org.apache.lucene.index.IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS;
 
+import dev.succinct.lucene.testing.Stored;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,6 +122,27 @@ public class TestAgainstStock extends LuceneTestCase {
       twins.apply(deleteAndMerge());
       twins.apply(addDocuments(30));
       twins.apply(Formats.stock(), deleteAndMerge());
+    }
+  }
+
+  /** A merge with a stock segment sorts the tokens anew, and one without copies them. */
+  public void testAllTypesOfPostingsStandTogetherAndMergeIntoEach() throws IOException {
+    List<Codec> ours = new ArrayList<>();
+    for (SuccinctOptions.PostingsType type : SuccinctOptions.PostingsType.values()) {
+      SuccinctOptions options = Formats.randomOptions(random()).toBuilder().postings(type).build();
+      ours.add(Formats.codec(Formats.of(options, Stored.randomGranularity(random()))));
+    }
+    List<Codec> all = new ArrayList<>(ours);
+    all.add(Formats.stock());
+    for (List<Codec> sources : List.of(ours, all)) {
+      for (Codec target : all) {
+        try (Twins twins = new Twins()) {
+          for (Codec source : sources) {
+            twins.apply(source, addDocuments(6));
+          }
+          twins.apply(target, deleteAndMerge());
+        }
+      }
     }
   }
 

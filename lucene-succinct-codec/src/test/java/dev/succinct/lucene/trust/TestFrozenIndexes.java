@@ -40,20 +40,27 @@ public class TestFrozenIndexes extends LuceneTestCase {
   }
 
   public void testReadAndMerge() throws IOException {
-    int turn = random().nextInt(PostingsType.values().length);
     for (int version = 1; version <= Formats.version(); version++) {
       for (Path index : FrozenIndexes.of(version)) {
         try (Directory directory = load(index)) {
           FrozenIndexes.check(directory);
-          PostingsType postings = PostingsType.values()[turn++ % PostingsType.values().length];
-          try (IndexWriter writer =
-              new IndexWriter(directory, Setups.config(Formats.codec("postings=" + postings)))) {
-            writer.forceMerge(1);
-          }
-          assertEquals(1, SegmentInfos.readLatestCommit(directory).size());
-          FrozenIndexes.check(directory);
+        }
+        for (PostingsType postings : PostingsType.values()) {
+          mergeAndCheck(index, postings);
         }
       }
+    }
+  }
+
+  private static void mergeAndCheck(Path index, PostingsType postings) throws IOException {
+    try (Directory directory = load(index)) {
+      try (IndexWriter writer =
+          new IndexWriter(directory, Setups.config(Formats.codec("postings=" + postings)))) {
+        writer.forceMerge(1);
+      }
+      assertEquals(1, SegmentInfos.readLatestCommit(directory).size());
+      assertEquals(postings, stats(directory, Text.PLAIN).options().postings());
+      FrozenIndexes.check(directory);
     }
   }
 

@@ -15,7 +15,7 @@ public enum Row {
   PERMUTATION("index=permutation", "flat"),
   BOOLEAN("Term and boolean queries, in seven segments"),
   SHAPES("Phrases and intervals, in seven segments", "europarl", "gcide", "kernel-docs"),
-  POSTINGS("The option postings, in seven segments", "europarl", "gcide", "kernel-docs"),
+  POSTINGS("The option postings", "europarl", "gcide", "kernel-docs"),
   LOOK_UPS("Corpus look-ups", "europarl", "gcide"),
   TEXT_INDEXING("Indexing with the original text"),
   TEXT_SIZE("Size of the whole index, with the original text"),

@@ -204,10 +204,26 @@ public final class Measurement {
 
   private void postings() throws IOException {
     String name = corpus.name() + ", " + bench.options().postings();
-    Path stock = bench.indexes().stockSegments(corpus, Shape.PLAIN);
-    Path ours = bench.indexes().ourSegments(corpus, Shape.PLAIN, format());
-    Result.Line line = new Result.Line(row, "size", STOCK, name);
-    races.add(new Result(line, Band.ALL, Unit.BITS, bits(stock), bits(ours)));
+    if (!bench.prepareOnly() && bench.wanted().test("indexing")) {
+      Result.Line line = new Result.Line(row, "indexing", STOCK, name);
+      double stock = indexingNanos(Indexer.STOCK);
+      races.add(new Result(line, Band.ALL, Unit.TOKEN_NANOS, stock, indexingNanos(format())));
+    }
+    if (bench.wanted().test("size")) {
+      SuccinctOptions compressed =
+          bench.options().toBuilder().sequence(SuccinctOptions.SequenceType.COMPRESSED).build();
+      addSize("size", name, stock(Layout.POSITIONS), ours());
+      addSize(
+          "size, compressed",
+          name,
+          stock(Layout.POSITIONS),
+          bench.indexes().ours(corpus, Layout.POSITIONS, compressed.toString()));
+      addSize(
+          "size, in seven segments",
+          name,
+          bench.indexes().stockSegments(corpus, Shape.PLAIN),
+          bench.indexes().ourSegments(corpus, Shape.PLAIN, format()));
+    }
     inSegments(
         name,
         Shape.PLAIN,
@@ -222,6 +238,11 @@ public final class Measurement {
             UNSWAPPED_TOP));
   }
 
+  private void addSize(String work, String name, Path stock, Path ours) throws IOException {
+    Result.Line line = new Result.Line(row, work, STOCK, name);
+    races.add(new Result(line, Band.ALL, Unit.BITS, bits(stock), bits(ours)));
+  }
+
   private void againstStock(Operation... operations) throws IOException {
     race(new Side(STOCK, stock(Layout.POSITIONS)), new Side(OURS, ours()), operations);
   }
@@ -232,6 +253,9 @@ public final class Measurement {
 
   private void inSegments(String name, Shape shape, Collection<Operation> operations)
       throws IOException {
+    if (wanted(operations.stream()).isEmpty()) {
+      return;
+    }
     Side stock = new Side(STOCK, bench.indexes().stockSegments(corpus, shape));
     Side ours = new Side(OURS, bench.indexes().ourSegments(corpus, shape, format()));
     races.enter(name, new Heat(text, shape, List.of(stock, ours)), wanted(operations.stream()));

@@ -9,6 +9,7 @@ import dev.succinct.lucene.benchmarks.timing.Timer;
 import dev.succinct.lucene.benchmarks.timing.Timings;
 import dev.succinct.lucene.benchmarks.workload.Band;
 import dev.succinct.lucene.benchmarks.workload.Operation;
+import dev.succinct.lucene.codec.SuccinctOptions.PostingsType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +61,8 @@ final class Races {
     if (bench.prepareOnly()) {
       return List.of();
     } else if (!operations.isEmpty()) {
-      Timer timer = row == Row.BOOLEAN ? bench.timer().forCloseRace() : bench.timer();
+      boolean close = row == Row.BOOLEAN || bench.options().postings() == PostingsType.POSITIONS;
+      Timer timer = close ? bench.timer().forCloseRace() : bench.timer();
       List<List<Timings>> all = timer.time(row.toString(), heats, operations);
       for (int k = 0; k < all.size(); k++) {
         String rival = heats.get(k).sides().getFirst().name();

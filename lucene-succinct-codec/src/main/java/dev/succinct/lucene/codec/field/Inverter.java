@@ -71,6 +71,9 @@ final class Inverter {
       if (bounds[size] + kept > MAX_OFFSETS) {
         break;
       }
+      if (bounds[size] + kept > sequence.length()) {
+        throw terms.data.input().corrupt("the terms occur more often than there are tokens");
+      }
       slots[dictionary.symbol()] = kept == 0 ? 0 : size + 1;
       bounds = ArrayUtil.grow(bounds, size + 2);
       bounds[size + 1] = bounds[size] + kept;

@@ -81,7 +81,7 @@ final class OwnTermsEnum extends BaseTermsEnum {
     if (state.symbol >= 0) {
       return true;
     }
-    int found = dictionary().find(term);
+    int found = dictionary().find(term, statistics);
     state.symbol = UNKNOWN;
     state.ordinal = found >= 0 ? found : -2 - found;
     return found >= 0;
@@ -95,7 +95,7 @@ final class OwnTermsEnum extends BaseTermsEnum {
   @Override
   public SeekStatus seekCeil(BytesRef text) throws IOException {
     hold(text);
-    int found = dictionary().find(term);
+    int found = dictionary().find(term, statistics);
     state.symbol = UNKNOWN;
     if (found >= 0) {
       state.ordinal = found;
@@ -147,7 +147,7 @@ final class OwnTermsEnum extends BaseTermsEnum {
   @Override
   public long ord() throws IOException {
     if (state.ordinal == UNKNOWN) {
-      int found = dictionary().find(term);
+      int found = dictionary().find(term, statistics);
       if (found < 0) {
         throw in.corrupt("the dictionary lacks the common term " + term);
       }

@@ -15,22 +15,26 @@ import org.apache.lucene.search.DocIdSetIterator;
 /**
  * The impacts of the frequent terms, with which a top-k search skips most of their documents.
  *
- * <p>A term's documents are cut into blocks of 2<sup>{@value #BLOCK_SHIFT}</sup>. If there is more
- * than one, each block has an entry, and one more entry covers the whole term. An entry is a {@link
- * Front} behind a pointer. Its key is symbol × (maxDoc + 1) + the block's last document, or +
- * maxDoc for the whole term, so one rank in the list of keys finds the block of any document.
+ * <p>A term's documents are cut into blocks of 2<sup>{@value #BLOCK_SHIFT}</sup>. If there are more
+ * than {@value #FEW_BLOCKS}, each block has an entry, and one more entry covers the whole term. An
+ * entry is a {@link Front} behind a pointer. Its key is symbol × (maxDoc + 1) + the block's last
+ * document, or + maxDoc for the whole term, so one rank in the list of keys finds the block of any
+ * document.
  *
  * <pre>
- * BlockImpacts = the fronts, EliasFano(keys), MonotoneArray(pointers)
+ * BlockImpacts = the most documents of a term without entries, the fronts,
+ *                EliasFano(keys), MonotoneArray(pointers)
  * </pre>
  */
 public final class BlockImpacts {
   static final int BLOCK_SHIFT = 6;
+  static final int FEW_BLOCKS = 4;
 
   /** Only so many of the first symbols have entries, which bounds the writer's heap. */
   static final int MAX_SYMBOLS = 1 << 16;
 
   private final int maxDoc;
+  private final int few;
   private final Part fronts;
   private final EliasFano keys;
   private final MonotoneArray pointers;
@@ -38,6 +42,7 @@ public final class BlockImpacts {
   /** Locates the impacts of a field with so many tokens. */
   public BlockImpacts(PartReader in, long tokens, int maxDoc) throws IOException {
     this.maxDoc = maxDoc;
+    few = in.intIn("the documents of a term without impacts", 1, FEW_BLOCKS << BLOCK_SHIFT);
     fronts = in.part("fronts");
     keys = EliasFano.read(in, "keys", 2 * tokens);
     pointers = MonotoneArray.read(in, "pointers", keys.size());
@@ -71,7 +76,7 @@ public final class BlockImpacts {
       this.gamma = new GammaReader(in);
       this.firstKey = key(symbol, 0, maxDoc);
       this.docFreq = docFreq;
-      wholeEntry = keyCursor.rank(firstKey + maxDoc);
+      wholeEntry = docFreq > few ? keyCursor.rank(firstKey + maxDoc) : keys.size();
       if (wholeEntry < keys.size() && keyCursor.get(wholeEntry) == firstKey + maxDoc) {
         read(wholeEntry, whole);
       } else {

@@ -25,6 +25,10 @@ public final class BlockImpactsWriter implements Closeable {
   private final PartWriter out;
   private final int maxDoc;
   private final int blockSize;
+
+  /** A term in no more documents than this gets no entries. */
+  private final int few;
+
   private final Term[] terms;
 
   /** A record has the symbol, the last document above the length of the front, and its bits. */
@@ -37,8 +41,9 @@ public final class BlockImpactsWriter implements Closeable {
     this.out = out;
     this.maxDoc = maxDoc;
     blockSize = 1 << out.sampleShift(BlockImpacts.BLOCK_SHIFT);
+    few = BlockImpacts.FEW_BLOCKS * blockSize;
     int size = 0;
-    while (size < Math.min(counts.length, BlockImpacts.MAX_SYMBOLS) && counts[size] > blockSize) {
+    while (size < Math.min(counts.length, BlockImpacts.MAX_SYMBOLS) && counts[size] > few) {
       size++;
     }
     terms = new Term[size];
@@ -77,11 +82,12 @@ public final class BlockImpactsWriter implements Closeable {
   /** Writes the impacts. */
   public void finish() throws IOException {
     for (int symbol = 0; symbol < terms.length; symbol++) {
-      if (terms[symbol].docFreq > blockSize) {
+      if (terms[symbol].docFreq > few) {
         endBlock(symbol, terms[symbol]);
         addEntry(symbol, maxDoc, terms[symbol].whole);
       }
     }
+    out.number(few);
     EliasFano.Writer keys = new EliasFano.Writer(out);
     MonotoneArray.Writer pointers = new MonotoneArray.Writer(out);
     Records entries = sorter.sort();
@@ -89,6 +95,9 @@ public final class BlockImpactsWriter implements Closeable {
         bits -> {
           for (long done = 0; entries.next(); done++) {
             out.scratch().checkAborted(done);
+            if (terms[(int) entries.key()].docFreq <= few) {
+              continue;
+            }
             int lastDoc = (int) (entries.value() >>> Integer.SIZE);
             keys.add(BlockImpacts.key((int) entries.key(), lastDoc, maxDoc));
             pointers.add(bits.size());

@@ -86,8 +86,7 @@ final class CommonTerms {
         return -1;
       }
       int symbol = (entry >>> TAG_BITS) - 1;
-      if (((entry ^ hash) & TAG_MASK) == 0
-          && terms.get(in, symbol, span, spare).bytesEquals(term)) {
+      if (((entry ^ hash) & TAG_MASK) == 0 && terms.has(in, symbol, term, span, spare)) {
         return symbol;
       }
       slot = slot + 1 == slots ? 0 : slot + 1;

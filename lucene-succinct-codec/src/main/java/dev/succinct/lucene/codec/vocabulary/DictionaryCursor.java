@@ -7,9 +7,13 @@ import java.io.IOException;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes a {@link Dictionary}, for one thread. */
 final class DictionaryCursor {
+  private static final int FETCHED_BUCKETS = 16;
+  private static final int MAX_FETCHED_BYTES = 1024;
+
   private final Dictionary stored;
   private final ByteModel model;
   private final int shift;
@@ -25,6 +29,11 @@ final class DictionaryCursor {
 
   /** The ordinal of {@link #term}, or -1. */
   private int current = -1;
+
+  /** The likeness of the anchors around the term last sought, or 0 for one that was not seen. */
+  private int likenessBelow;
+
+  private int likenessAbove;
 
   DictionaryCursor(Dictionary stored, BitInput input) throws IOException {
     this.stored = stored;
@@ -51,47 +60,76 @@ final class DictionaryCursor {
     return term;
   }
 
-  /** Returns the ordinal of a term, or else -1 less the number of terms before it. */
-  int ordinal(BytesRef sought) throws IOException {
-    int bucket = lastAnchorUpTo(sought);
-    int ordinal = bucket << shift;
-    anchor(bucket, false);
+  /**
+   * Returns the ordinal of a term, or else -1 less the number of terms before it.
+   *
+   * @param statistics will be asked about that ordinal next, if not null
+   */
+  int ordinal(BytesRef sought, OrdinalFrequencies.@Nullable Cursor statistics) throws IOException {
+    int bucket = lastAnchorUpTo(sought, statistics);
+    if (bucket == (stored.size - 1) >> shift) {
+      return search(sought, bucket, false);
+    }
+    // The half that is reached from the more similar anchor is the likelier.
+    boolean above = likenessAbove > likenessBelow && likenessBelow > 0;
+    int found = search(sought, above ? bucket + 1 : bucket, above);
+    int border = ((bucket + 1) << shift) - ((1 << shift) >> 1);
+    return found == -1 - border ? search(sought, above ? bucket : bucket + 1, !above) : found;
+  }
+
+  /** Does the same among the terms that are reached from an anchor in one direction. */
+  private int search(BytesRef sought, int bucket, boolean stepDown) throws IOException {
+    int direction = stepDown ? -1 : 1;
+    anchor(bucket, stepDown);
     int order = term.compareTo(sought);
-    for (; order < 0 && isIn(bucket, ordinal + 1); order = term.compareTo(sought)) {
+    while (order * direction < 0 && isIn(bucket, current + direction)) {
       step();
-      ordinal++;
+      order = term.compareTo(sought);
     }
-    if (order < 0 && isIn(bucket + 1, ordinal + 1)) {
-      anchor(++bucket, true);
-      ordinal = bucket << shift;
-      for (order = 1; order > 0 && isIn(bucket, ordinal - 1); order = term.compareTo(sought)) {
-        step();
-        ordinal--;
-      }
-    }
-    return order == 0 ? ordinal : -1 - (order < 0 ? ordinal + 1 : ordinal);
+    return order == 0 ? current : -1 - (order < 0 ? current + 1 : current);
   }
 
   private boolean isIn(int bucket, int ordinal) {
     return ordinal < stored.size && Dictionary.bucket(ordinal, stored.size, shift) == bucket;
   }
 
-  private int lastAnchorUpTo(BytesRef sought) throws IOException {
+  private int lastAnchorUpTo(BytesRef sought, OrdinalFrequencies.@Nullable Cursor statistics)
+      throws IOException {
     long prefix = Dictionary.prefix(sought);
     int posts = (int) Words.groups(stored.size, 2 * shift);
     int before = signpostsBelow(prefix, 0, posts);
     boolean tie = before < posts && stored.signposts.get(directory, before) == prefix;
     int through = tie ? signpostsBelow(prefix + 1, before, posts) : before;
     int low = Math.max(0, before - 1) << shift;
-    for (int high = Math.min((stored.size - 1) >> shift, (through << shift) - 1); low < high; ) {
+    int high = Math.min((stored.size - 1) >> shift, (through << shift) - 1);
+    likenessBelow = 0;
+    likenessAbove = 0;
+    for (boolean fetched = false; low < high; ) {
+      if (!fetched && high - low <= FETCHED_BUCKETS) {
+        prefetch(low, high, statistics);
+        fetched = true;
+      }
       int middle = (low + high + 1) >>> 1;
-      if (anchorIsAfter(middle, sought)) {
+      int likeness = compareAnchor(middle, sought);
+      if (likeness < 0) {
         high = middle - 1;
+        likenessAbove = -likeness;
       } else {
         low = middle;
+        likenessBelow = likeness;
       }
     }
     return low;
+  }
+
+  /** Lets the cache misses of the rest of a search overlap. */
+  private void prefetch(int low, int high, OrdinalFrequencies.@Nullable Cursor statistics)
+      throws IOException {
+    long first = pointer(low) >>> 3;
+    in.touch(first, Math.clamp((pointer(high) >>> 3) - first, 1, MAX_FETCHED_BYTES));
+    if (statistics != null) {
+      statistics.prefetch(low << shift, high << shift);
+    }
   }
 
   private int signpostsBelow(long prefix, int from, int to) throws IOException {
@@ -108,18 +146,23 @@ final class DictionaryCursor {
     return stored.buckets.bit() + stored.pointers.get(directory, bucket);
   }
 
-  /** Decodes no more of an anchor than it takes to compare it. */
-  private boolean anchorIsAfter(int bucket, BytesRef sought) throws IOException {
+  /**
+   * Decodes no more of an anchor than it takes to compare it. Returns its <em>likeness</em>, which
+   * is above 0 and the higher the nearer it is, negated if the anchor comes after the term.
+   */
+  private int compareAnchor(int bucket, BytesRef sought) throws IOException {
     long at = pointer(bucket);
     for (int k = 0, entry = model.context(Dictionary.FIRST); ; k++) {
       long bits = in.window(at);
       at += ByteModel.length(entry, bits);
       entry = decode(entry, bits);
       int value = ByteModel.value(entry);
-      if (value == Dictionary.END || k == sought.length) {
-        return value != Dictionary.END;
-      } else if (value != (sought.bytes[sought.offset + k] & 0xFF)) {
-        return value > (sought.bytes[sought.offset + k] & 0xFF);
+      int difference =
+          (value == Dictionary.END ? -1 : value)
+              - (k == sought.length ? -1 : sought.bytes[sought.offset + k] & 0xFF);
+      if (difference != 0 || value == Dictionary.END) {
+        int likeness = (k + 1) * ByteModel.VALUES - Math.abs(difference);
+        return difference > 0 ? -likeness : likeness;
       }
     }
   }

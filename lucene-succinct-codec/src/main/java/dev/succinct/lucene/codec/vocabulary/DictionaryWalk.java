@@ -26,9 +26,12 @@ public final class DictionaryWalk {
     this.cursor = new DictionaryCursor(stored, in);
   }
 
-  /** Returns the ordinal of a term, or else -1 less the number of terms before it. */
-  public int find(BytesRef term) throws IOException {
-    return cursor.ordinal(term);
+  /**
+   * Returns the ordinal of a term, or else -1 less the number of terms before it, and starts to
+   * fetch its statistics.
+   */
+  public int find(BytesRef term, OrdinalFrequencies.Cursor statistics) throws IOException {
+    return cursor.ordinal(term, statistics);
   }
 
   /** Returns the term with an ordinal. Its bytes are valid until the next call. */

@@ -24,6 +24,7 @@ import java.util.Arrays;
  */
 public final class OrdinalFrequencies {
   private static final int GROUP_SHIFT = 4;
+  private static final int MAX_FETCHED_BYTES = 256;
 
   private final long tokens;
   private final int docCount;
@@ -102,6 +103,13 @@ public final class OrdinalFrequencies {
       this.in = in;
       this.directory = directory;
       this.gamma = new GammaReader(in);
+    }
+
+    /** Starts to fetch the entries from one term to another, or the first of them. */
+    void prefetch(int from, int to) throws IOException {
+      long first = pointers.get(directory, from >> shift);
+      long bits = pointers.get(directory, to >> shift) - first;
+      in.touch((entries.bit() + first) >>> 3, Math.clamp(bits >> 3, 1, MAX_FETCHED_BYTES));
     }
 
     private void seek(int ordinal) throws IOException {

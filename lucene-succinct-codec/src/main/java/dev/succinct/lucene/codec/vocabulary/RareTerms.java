@@ -67,8 +67,8 @@ final class RareTerms {
     }
 
     /** Returns the ordinal of any term, or a negative number. */
-    int ordinal(BytesRef term) throws IOException {
-      return terms().ordinal(term);
+    int ordinal(BytesRef term, OrdinalFrequencies.@Nullable Cursor statistics) throws IOException {
+      return terms().ordinal(term, statistics);
     }
 
     /** Returns the symbol of the rare term with the given ordinal and frequency. */

@@ -28,6 +28,17 @@ final class TermArray {
   BytesRef get(BitInput in, int index, MonotoneArray.Span span, BytesRef target)
       throws IOException {
     starts.get(in, index, span);
+    return copy(in, span, target);
+  }
+
+  /** Returns whether a number is that of a term. Most others are told by their length alone. */
+  boolean has(BitInput in, int index, BytesRef term, MonotoneArray.Span span, BytesRef spare)
+      throws IOException {
+    starts.get(in, index, span);
+    return span.end - span.start == term.length && copy(in, span, spare).bytesEquals(term);
+  }
+
+  private BytesRef copy(BitInput in, MonotoneArray.Span span, BytesRef target) throws IOException {
     long length = span.end - span.start;
     if (length < 0 || length > IndexWriter.MAX_TERM_LENGTH) {
       throw in.corrupt("a term of " + length + " bytes");

@@ -120,7 +120,7 @@ public final class Vocabulary {
       if (frequencyCursor == null) {
         frequencyCursor = frequencies.open(in);
       }
-      int ordinal = rare().ordinal(term);
+      int ordinal = rare().ordinal(term, frequencyCursor);
       return ordinal < 0 ? -1 : rareSymbol(term, ordinal, frequencyCursor.totalTermFreq(ordinal));
     }
 
@@ -132,7 +132,7 @@ public final class Vocabulary {
 
     /** As {@link #symbol(BytesRef, long)}, for a term that is known not to be common. */
     public int rareSymbol(BytesRef term, long frequency) throws IOException {
-      return rareSymbol(term, rare == null ? -1 : rare().ordinal(term), frequency);
+      return rareSymbol(term, rare == null ? -1 : rare().ordinal(term, null), frequency);
     }
 
     /** Returns the symbol of a term whose ordinal and total frequency are known. */

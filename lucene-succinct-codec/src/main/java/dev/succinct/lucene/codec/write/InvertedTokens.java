@@ -14,10 +14,12 @@ import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts postings back into text order with an external sort by document and position. Terms arrive
- * in byte order and the sort is stable, so that order breaks ties.
+ * in byte order and the sort is stable, so that order breaks ties. Tokens that have neither offsets
+ * nor payloads go to a {@link TokenGrid} first, as long as they fit.
  */
 final class InvertedTokens implements TokenSource {
   private static final int ABORT_CHECK_MASK = (1 << 14) - 1;
@@ -32,6 +34,7 @@ final class InvertedTokens implements TokenSource {
   private final int offsetBytes;
 
   private final RecordSorter sorter;
+  private @Nullable TokenGrid grid;
   private final BytesRefBuilder extra = new BytesRefBuilder();
   private int steps;
 
@@ -43,6 +46,7 @@ final class InvertedTokens implements TokenSource {
     hasPayloads = info.hasPayloads();
     offsetBytes = hasOffsets ? 2 * Integer.BYTES : 0;
     sorter = new RecordSorter(scratch, hasOffsets || hasPayloads);
+    grid = hasOffsets || hasPayloads ? null : new TokenGrid(scratch, sorter);
     extra.grow(offsetBytes);
   }
 
@@ -78,6 +82,20 @@ final class InvertedTokens implements TokenSource {
     if (position < 0 || position > IndexWriter.MAX_POSITION) {
       throw illegal(doc, "position " + position);
     }
+    if ((++steps & ABORT_CHECK_MASK) == 0) {
+      scratch.checkAborted();
+    }
+    if (grid == null || !grid.add(ordinal, doc, position)) {
+      addRecord(doc, position, ordinal, postings);
+    }
+  }
+
+  private void addRecord(int doc, int position, int ordinal, PostingsEnum postings)
+      throws IOException {
+    if (grid != null) {
+      grid.spill();
+      grid = null;
+    }
     extra.setLength(offsetBytes);
     if (hasOffsets) {
       int start = postings.startOffset();
@@ -92,10 +110,7 @@ final class InvertedTokens implements TokenSource {
     if (payload != null) {
       extra.append(payload);
     }
-    sorter.add((long) doc << 31 | position, ordinal, extra.get());
-    if ((++steps & ABORT_CHECK_MASK) == 0) {
-      scratch.checkAborted();
-    }
+    sorter.add(TokenGrid.key(doc, position), ordinal, extra.get());
   }
 
   private IllegalArgumentException illegal(int doc, String what) {
@@ -105,14 +120,17 @@ final class InvertedTokens implements TokenSource {
 
   @Override
   public void readTokens(int[] symbolByOrdinal, TokenWriter tokens) throws IOException {
-    try (sorter) {
+    try (sorter;
+        TokenGrid placed = grid) {
+      if (placed != null) {
+        placed.place(symbolByOrdinal);
+      }
       BytesRef payload = new BytesRef();
-      int doc = -1;
       for (Records records = sorter.sort(); records.next(); ) {
-        if (records.key() >>> 31 != doc) {
-          doc = (int) (records.key() >>> 31);
-          tokens.startDocument(doc);
+        if (placed != null) {
+          placed.copyThrough(records.key(), tokens);
         }
+        tokens.setDocument((int) (records.key() >>> 31));
         BytesRef bytes = records.extra();
         if (hasPayloads) {
           payload.bytes = bytes.bytes;
@@ -125,6 +143,9 @@ final class InvertedTokens implements TokenSource {
             offset(bytes, 0),
             offset(bytes, Integer.BYTES),
             payload);
+      }
+      if (placed != null) {
+        placed.copyThrough(Long.MAX_VALUE, tokens);
       }
     }
   }

@@ -118,7 +118,7 @@ final class MergeInput extends DocIDMerger.Sub {
         for (int k = 0; k < count; k++) {
           mapped[k] = mapping[chunk[from + k]];
         }
-        tokens.addRun(mapped, count, field.position(i));
+        tokens.addRun(mapped, 0, count, field.position(i));
       }
       return;
     }

@@ -83,7 +83,7 @@ final class MergedTokens implements TokenSource {
     }
     DocIDMerger<MergeInput> docs = DocIDMerger.of(inputs, merge.needsIndexSort);
     for (MergeInput input = docs.next(); input != null; input = docs.next()) {
-      tokens.startDocument(input.mappedDocID);
+      tokens.setDocument(input.mappedDocID);
       input.copyDocument(tokens);
     }
     inputs.clear();

@@ -24,7 +24,7 @@ final class TokenWriter {
   private final @Nullable CharOffsetsWriter offsets;
   private final Payloads.@Nullable Writer payloads;
   private long size;
-  private int document;
+  private int document = -1;
 
   TokenWriter(
       FieldInfo info,
@@ -41,8 +41,11 @@ final class TokenWriter {
     payloads = info.hasPayloads() ? Payloads.writer(text, vocabulary.counts, out) : null;
   }
 
-  /** Starts the next document that has tokens. */
-  void startDocument(int doc) {
+  /** Names the document of the next token. Documents never fall. */
+  void setDocument(int doc) {
+    if (doc == document) {
+      return;
+    }
     document = doc;
     documents.add(doc, size);
     positions.startDocument();
@@ -72,12 +75,12 @@ final class TokenWriter {
   }
 
   /** Adds tokens of such a field, at least one, whose positions run on from {@code position}. */
-  void addRun(int[] run, int count, int position) throws IOException {
+  void addRun(int[] run, int from, int count, int position) throws IOException {
     for (int k = 0; k < count; k++) {
-      symbols.writeInt(run[k]);
+      symbols.writeInt(run[from + k]);
     }
     for (int k = 0; k < count; k++) {
-      frequencies.add(run[k], document);
+      frequencies.add(run[from + k], document);
     }
     for (int k = 0; k < count; k++) {
       positions.add(position + k);
