@@ -4,12 +4,14 @@ package dev.succinct.opensearch;
 import dev.succinct.opensearch.aggregation.TextAggregationBuilder;
 import dev.succinct.opensearch.codec.ArchivedSettings;
 import dev.succinct.opensearch.codec.FormatSettings;
+import dev.succinct.opensearch.codec.SuccinctTextMapper;
 import dev.succinct.opensearch.concordance.ConcordanceListener;
 import dev.succinct.opensearch.concordance.ConcordancePhase;
 import dev.succinct.opensearch.concordance.ConcordanceRequest;
 import dev.succinct.opensearch.query.TextQueryBuilder;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.opensearch.action.support.ActionFilter;
@@ -24,8 +26,10 @@ import org.opensearch.index.IndexCreationValidator;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.AdditionalCodecs;
+import org.opensearch.index.mapper.Mapper;
 import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.EnginePlugin;
+import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.repositories.RepositoriesService;
@@ -35,9 +39,9 @@ import org.opensearch.threadpool.ThreadPool;
 import org.opensearch.transport.client.Client;
 import org.opensearch.watcher.ResourceWatcherService;
 
-/** Registers the codec, the queries, the concordance and the aggregations. */
+/** Registers the codec, the mapping type, the queries, the concordance and the aggregations. */
 public final class SuccinctPlugin extends Plugin
-    implements ActionPlugin, EnginePlugin, SearchPlugin {
+    implements ActionPlugin, EnginePlugin, MapperPlugin, SearchPlugin {
   /** For the host's plugin loader. */
   public SuccinctPlugin() {}
 
@@ -77,6 +81,11 @@ public final class SuccinctPlugin extends Plugin
   @Override
   public Optional<AdditionalCodecs> getAdditionalCodecs(IndexSettings index) {
     return new FormatSettings(index.getSettings()).codecs();
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(SuccinctTextMapper.TYPE, SuccinctTextMapper.PARSER);
   }
 
   @Override

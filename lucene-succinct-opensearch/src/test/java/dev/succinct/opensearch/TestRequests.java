@@ -66,16 +66,29 @@ public class TestRequests extends LuceneTestCase {
           Stream.concat(own.stream(), Stream.of("'analyzer': 'a'", "'boost': 0.5", "'_name': 'n'"))
               .forEach(option -> requests.add(query(name, "'query': 'x', " + option)));
         });
+    for (String option : List.of("'boost': 1", "'longest': true", "'wildcards': true")) {
+      requests.add(query("token_pattern", "'query': '[]', " + option));
+    }
+    requests.add(query("token_pattern", "'query': '[] []'"));
     String text = "'field': 'f', 'query': 'x'";
+    String pattern = "'field': 'f', 'pattern': '[]'";
     for (String arguments :
         List.of(
             text,
             "'field': 'g', 'query': 'x'",
             "'field': 'f', 'query': 'y'",
+            "'field': 'f', 'query': '[]'",
+            pattern,
+            pattern + ", 'longest': true",
+            pattern + ", 'wildcards': true",
             text + ", 'analyzer': 'a'")) {
       requests.add(aggregation("occurrences", arguments));
       requests.add(aggregation("next_tokens", arguments));
       requests.add(concordance(arguments));
+    }
+    for (String arguments : List.of(text, pattern)) {
+      requests.add(aggregation("next_tokens", arguments + ", 'layer': 'pos'"));
+      requests.add(concordance(arguments + ", 'layer': 'pos'"));
     }
     requests.add(aggregation("occurrences", text + ", 'from': 2"));
     requests.add(aggregation("occurrences", text + ", 'to': 2"));
@@ -144,6 +157,26 @@ public class TestRequests extends LuceneTestCase {
     assertBad(
         query("sequence_phrase", x + "'min_count': 3, 'max_count': 2"), "[max_count] must be");
     assertBad(query("sequence_phrase", x + "'min_count': 2, 'slop': 1"), "[slop] is [1]");
+  }
+
+  public void testBadPatterns() {
+    assertBad(query("token_pattern", "'query': '[] ('"), "at column 5 of: [] (");
+    assertBad(query("token_pattern", "'query': '[]', 'analyzer': 'a'"), "takes no [analyzer]");
+    assertBad(query("token_pattern", "'query': '[]', 'longest': 1"), "must be true or false");
+    assertBad(concordance("'field': 'f', 'pattern': '[]{1,99999}'"), "[concordance] ");
+    assertBad(concordance("'field': 'f', 'pattern': '[]', 'query': 'x'"), "but has both");
+    assertBad(concordance("'field': 'f', 'query': 'x', 'longest': true"), "support [longest]");
+    assertBad(
+        aggregation("occurrences", "'field': 'f', 'pattern': '[]', 'layer': 'pos'"),
+        "does not support [layer]");
+  }
+
+  /** During a rolling upgrade, nodes with the first release of the plugin read these bytes. */
+  public void testAPhraseKeepsItsWireFormat() throws IOException {
+    try (BytesStreamOutput out = new BytesStreamOutput()) {
+      parse(concordance("'field': 'f', 'query': 'x', 'width': 7")).ext().getFirst().writeTo(out);
+      assertEquals(new BytesRef(new byte[] {1, 'f', 1, 'x', 0, 7, 5}), out.bytes().toBytesRef());
+    }
   }
 
   public void testBadLookUps() {

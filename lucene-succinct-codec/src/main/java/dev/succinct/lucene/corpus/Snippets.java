@@ -3,7 +3,7 @@ package dev.succinct.lucene.corpus;
 
 import dev.succinct.lucene.corpus.segment.Segment;
 import dev.succinct.lucene.corpus.text.QueryMatches;
-import dev.succinct.lucene.corpus.text.TermMatches;
+import dev.succinct.lucene.corpus.text.WordMatches;
 import dev.succinct.lucene.text.Passage;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,14 +36,14 @@ public final class Snippets {
   private final QueryMatches matches = new QueryMatches();
 
   /** The query is one of these two. */
-  private final @Nullable TermMatches terms;
+  private final @Nullable WordMatches terms;
 
   private final @Nullable Weight weight;
 
   Snippets(Corpus corpus, IndexSearcher searcher, Query query) throws IOException {
     this.corpus = corpus;
     Query rewritten = searcher.rewrite(query);
-    terms = TermMatches.of(rewritten, corpus.field());
+    terms = WordMatches.of(rewritten, corpus.field());
     weight =
         terms == null ? searcher.createWeight(rewritten, ScoreMode.COMPLETE_NO_SCORES, 1) : null;
   }

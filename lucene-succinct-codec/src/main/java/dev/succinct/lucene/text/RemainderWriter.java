@@ -84,7 +84,9 @@ final class RemainderWriter {
       literal(lastEnd, from);
     }
     out.append(Remainder.SEPARATOR);
-    form(bytes, from, to, last);
+    if (last || !isAsciiCopy(bytes, from, to)) {
+      form(bytes, from, to, last);
+    }
     if (last) {
       out.append(BORDER);
       literal(to, text.length());
@@ -92,6 +94,17 @@ final class RemainderWriter {
     lastStart = from;
     lastEnd = to;
     covered = Math.max(covered, to);
+  }
+
+  /** Most words are their terms, which this sees without decoding those. */
+  private boolean isAsciiCopy(BytesRef bytes, int start, int end) {
+    int k = 0;
+    if (bytes.length == end - start) {
+      while (k < bytes.length && bytes.bytes[bytes.offset + k] == text.charAt(start + k)) {
+        k++;
+      }
+    }
+    return k == bytes.length && k == end - start;
   }
 
   private void form(BytesRef bytes, int start, int end, boolean last) {

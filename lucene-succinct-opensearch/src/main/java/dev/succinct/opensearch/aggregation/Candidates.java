@@ -2,13 +2,13 @@
 package dev.succinct.opensearch.aggregation;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +23,12 @@ final class Candidates {
     this.postings = postings;
   }
 
-  /** Returns null if the reader lacks or hides the field or one of the terms. */
-  static @Nullable Candidates of(LeafReader reader, PhraseQuery phrase) throws IOException {
-    TermsEnum dictionary = Terms.getTerms(reader, phrase.getField()).iterator();
-    PostingsEnum rarest = null;
+  /** Returns null if the reader lacks or hides one of the terms. With none, any document may do. */
+  static @Nullable Candidates of(LeafReader reader, List<Term> required) throws IOException {
+    DocIdSetIterator rarest = DocIdSetIterator.all(reader.maxDoc());
     int fewest = Integer.MAX_VALUE;
-    for (Term term : phrase.getTerms()) {
+    for (Term term : required) {
+      TermsEnum dictionary = Terms.getTerms(reader, term.field()).iterator();
       if (!dictionary.seekExact(term.bytes())) {
         return null;
       }
@@ -37,7 +37,7 @@ final class Candidates {
         rarest = dictionary.postings(null, PostingsEnum.NONE);
       }
     }
-    return rarest == null ? null : new Candidates(rarest);
+    return new Candidates(rarest);
   }
 
   /** Returns false only if the document has no occurrence. Documents may come in any order. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.opensearch.aggregation;
 
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +18,10 @@ interface Metric extends Writeable {
   /** Returns whether postings are not enough, so that segments in other formats are refused. */
   boolean needsSequence();
 
-  /** Creates an aggregator for one slice of a shard. A null phrase occurs nowhere. */
+  /** Creates an aggregator for one slice of a shard. A null finder finds nothing. */
   Aggregator aggregator(
       String name,
-      @Nullable FieldPhrase phrase,
+      @Nullable Finder finder,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)

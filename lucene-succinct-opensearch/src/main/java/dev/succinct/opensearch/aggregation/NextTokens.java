@@ -2,7 +2,7 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.request.Arguments;
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,11 +53,11 @@ record NextTokens(int size, int shardSize) implements Metric {
   @Override
   public Aggregator aggregator(
       String name,
-      @Nullable FieldPhrase phrase,
+      @Nullable Finder finder,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)
       throws IOException {
-    return new NextTokensAggregator(name, phrase, this, context, parent, metadata);
+    return new NextTokensAggregator(name, finder, this, context, parent, metadata);
   }
 }

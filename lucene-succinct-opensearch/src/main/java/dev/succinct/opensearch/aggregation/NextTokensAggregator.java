@@ -4,7 +4,7 @@ package dev.succinct.opensearch.aggregation;
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Neighbors;
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.opensearch.search.aggregations.metrics.MetricsAggregator;
 import org.opensearch.search.internal.SearchContext;
 
 /**
- * Counts the terms that follow a phrase in each bucket's documents.
+ * Counts the terms that follow the hits in each bucket's documents.
  *
  * <p>Within a segment, a bucket counts by symbol in a {@link Neighbors}, which looks a term's bytes
  * up once. These are emptied into the bucket's {@link Tally} when the segment ends, or when more
@@ -39,7 +39,7 @@ final class NextTokensAggregator extends MetricsAggregator {
     final Map<BytesRef, Long> counts = new HashMap<>();
   }
 
-  private final @Nullable FieldPhrase phrase;
+  private final @Nullable Finder finder;
   private final NextTokens sizes;
   private final Map<Long, Neighbors> open = new HashMap<>();
   private final Map<Long, Tally> tallies = new HashMap<>();
@@ -51,14 +51,14 @@ final class NextTokensAggregator extends MetricsAggregator {
 
   NextTokensAggregator(
       String name,
-      @Nullable FieldPhrase phrase,
+      @Nullable Finder finder,
       NextTokens sizes,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)
       throws IOException {
     super(name, context, parent, metadata);
-    this.phrase = phrase;
+    this.finder = finder;
     this.sizes = sizes;
   }
 
@@ -66,11 +66,11 @@ final class NextTokensAggregator extends MetricsAggregator {
   protected LeafBucketCollector getLeafCollector(LeafReaderContext leaf, LeafBucketCollector sub)
       throws IOException {
     flush();
-    Candidates candidates = phrase == null ? null : Candidates.of(leaf.reader(), phrase.query());
-    if (phrase == null || candidates == null) {
+    Candidates candidates = finder == null ? null : Candidates.of(leaf.reader(), finder.required());
+    if (finder == null || candidates == null) {
       return LeafBucketCollector.NO_OP_COLLECTOR;
     }
-    Hits hits = Corpus.openLeaf(leaf.reader(), phrase.field(), this::poll).find(phrase.phrase());
+    Hits hits = finder.hits().apply(Corpus.openLeaf(leaf.reader(), finder.field(), this::poll));
     return new LeafBucketCollector() {
       @Override
       public void collect(int doc, long bucket) throws IOException {

@@ -2,7 +2,7 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.request.Arguments;
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import java.util.Map;
@@ -43,11 +43,11 @@ record Occurrences(PositionRange range) implements Metric {
   @Override
   public Aggregator aggregator(
       String name,
-      @Nullable FieldPhrase phrase,
+      @Nullable Finder finder,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)
       throws IOException {
-    return new OccurrencesAggregator(name, phrase, range, context, parent, metadata);
+    return new OccurrencesAggregator(name, finder, range, context, parent, metadata);
   }
 }

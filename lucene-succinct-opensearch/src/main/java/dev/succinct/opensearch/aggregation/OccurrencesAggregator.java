@@ -3,7 +3,7 @@ package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hits;
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import java.util.Map;
@@ -23,7 +23,7 @@ import org.opensearch.search.internal.SearchContext;
  * clients parse it, buckets sort by it and pipelines read it.
  */
 final class OccurrencesAggregator extends NumericMetricsAggregator.SingleValue {
-  private final @Nullable FieldPhrase phrase;
+  private final @Nullable Finder finder;
   private final PositionRange range;
 
   /** Null only if the breaker trips in the constructor, after which the host still closes this. */
@@ -31,14 +31,14 @@ final class OccurrencesAggregator extends NumericMetricsAggregator.SingleValue {
 
   OccurrencesAggregator(
       String name,
-      @Nullable FieldPhrase phrase,
+      @Nullable Finder finder,
       PositionRange range,
       SearchContext context,
       @Nullable Aggregator parent,
       @Nullable Map<String, Object> metadata)
       throws IOException {
     super(name, context, parent, metadata);
-    this.phrase = phrase;
+    this.finder = finder;
     this.range = range;
     counts = context.bigArrays().newLongArray(1);
   }
@@ -46,11 +46,11 @@ final class OccurrencesAggregator extends NumericMetricsAggregator.SingleValue {
   @Override
   protected LeafBucketCollector getLeafCollector(LeafReaderContext leaf, LeafBucketCollector sub)
       throws IOException {
-    Candidates candidates = phrase == null ? null : Candidates.of(leaf.reader(), phrase.query());
-    if (phrase == null || candidates == null) {
+    Candidates candidates = finder == null ? null : Candidates.of(leaf.reader(), finder.required());
+    if (finder == null || candidates == null) {
       return LeafBucketCollector.NO_OP_COLLECTOR;
     }
-    Hits hits = Corpus.openLeaf(leaf.reader(), phrase.field(), this::poll).find(phrase.phrase());
+    Hits hits = finder.hits().apply(Corpus.openLeaf(leaf.reader(), finder.field(), this::poll));
     return new LeafBucketCollector() {
       @Override
       public void collect(int doc, long bucket) throws IOException {

@@ -2,8 +2,8 @@
 package dev.succinct.opensearch.aggregation;
 
 import dev.succinct.opensearch.request.Arguments;
-import dev.succinct.opensearch.request.FieldPhrase;
-import dev.succinct.opensearch.request.FieldText;
+import dev.succinct.opensearch.request.Finder;
+import dev.succinct.opensearch.request.LookUp;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -25,17 +25,17 @@ import org.opensearch.search.aggregations.AggregatorFactory;
 import org.opensearch.search.aggregations.CardinalityUpperBound;
 import org.opensearch.search.internal.SearchContext;
 
-/** Either of the plugin's aggregations: a text, and a {@link Metric} of its occurrences. */
+/** Either of the plugin's aggregations: a look-up, and a {@link Metric} of its hits. */
 public final class TextAggregationBuilder
     extends AbstractAggregationBuilder<TextAggregationBuilder> {
   private final String type;
-  private final FieldText text;
+  private final LookUp lookUp;
   private final Metric metric;
 
-  private TextAggregationBuilder(String name, String type, FieldText text, Metric metric) {
+  private TextAggregationBuilder(String name, String type, LookUp lookUp, Metric metric) {
     super(name);
     this.type = type;
-    this.text = text;
+    this.lookUp = lookUp;
     this.metric = metric;
   }
 
@@ -43,7 +43,7 @@ public final class TextAggregationBuilder
       throws IOException {
     super(in);
     this.type = type;
-    text = new FieldText(in);
+    lookUp = LookUp.read(in);
     metric = reader.read(in);
   }
 
@@ -60,10 +60,10 @@ public final class TextAggregationBuilder
     ContextParser<String, TextAggregationBuilder> parser =
         (json, name) -> {
           Arguments arguments = Arguments.parse(type, json);
-          FieldText text = FieldText.parse(arguments.text("field"), arguments);
           Metric metric = metrics.apply(arguments);
+          LookUp lookUp = LookUp.parse(arguments, metric.needsSequence());
           arguments.finish();
-          return new TextAggregationBuilder(name, type, text, metric);
+          return new TextAggregationBuilder(name, type, lookUp, metric);
         };
     return new AggregationSpec(type, in -> new TextAggregationBuilder(type, in, reader), parser);
   }
@@ -77,15 +77,14 @@ public final class TextAggregationBuilder
 
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
-    text.writeTo(out);
+    lookUp.writeTo(out);
     metric.writeTo(out);
   }
 
   @Override
   protected XContentBuilder internalXContent(XContentBuilder json, Params params)
       throws IOException {
-    json.startObject().field("field", text.field());
-    text.print(json);
+    lookUp.print(json.startObject());
     metric.print(json);
     return json.endObject();
   }
@@ -101,7 +100,7 @@ public final class TextAggregationBuilder
   @Override
   protected AggregationBuilder shallowCopy(
       AggregatorFactories.Builder children, @Nullable Map<String, Object> meta) {
-    TextAggregationBuilder copy = new TextAggregationBuilder(name, type, text, metric);
+    TextAggregationBuilder copy = new TextAggregationBuilder(name, type, lookUp, metric);
     copy.metadata = meta;
     return copy.subAggregations(children);
   }
@@ -112,8 +111,7 @@ public final class TextAggregationBuilder
       @Nullable AggregatorFactory parentFactory,
       AggregatorFactories.Builder children)
       throws IOException {
-    FieldPhrase phrase =
-        metric.needsSequence() ? text.phraseInSequence(type, shard) : text.phrase(type, shard);
+    Finder finder = lookUp.finder(type, shard, metric.needsSequence());
     return new AggregatorFactory(name, shard, parentFactory, children, metadata) {
       @Override
       protected Aggregator createInternal(
@@ -122,7 +120,7 @@ public final class TextAggregationBuilder
           CardinalityUpperBound buckets,
           @Nullable Map<String, Object> meta)
           throws IOException {
-        return metric.aggregator(name(), phrase, context, owner, meta);
+        return metric.aggregator(name(), finder, context, owner, meta);
       }
 
       @Override
@@ -146,12 +144,12 @@ public final class TextAggregationBuilder
   public boolean equals(@Nullable Object other) {
     return other instanceof TextAggregationBuilder that
         && super.equals(that)
-        && text.equals(that.text)
+        && lookUp.equals(that.lookUp)
         && metric.equals(that.metric);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(super.hashCode(), text, metric);
+    return Objects.hash(super.hashCode(), lookUp, metric);
   }
 }

@@ -2,6 +2,7 @@
 package dev.succinct.opensearch.codec;
 
 import dev.succinct.lucene.codec.SuccinctOptions;
+import dev.succinct.lucene.corpus.OriginalText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,8 +67,30 @@ public final class FormatSettings {
   public boolean chooses(@Nullable MappedFieldType field) {
     return optedIn()
         && field != null
-        && hasTokenSequence(field)
-        && Regex.simpleMatch(patterns, field.name());
+        && (SuccinctTextMapper.owns(field)
+            || (hasTokenSequence(field) && Regex.simpleMatch(patterns, field.name())));
+  }
+
+  /**
+   * Rejects a field that keeps its text, if no segment would let it be read. Archived settings
+   * pass, since the index has to load before they can come back.
+   */
+  void requireCodecFor(String field) {
+    if (!optedIn() && ArchivedSettings.advice(settings) == null) {
+      throw needsCodec("the field [" + field + "] of type [" + SuccinctTextMapper.TYPE + "] needs");
+    }
+  }
+
+  private IllegalArgumentException needsCodec(String subject) {
+    return new IllegalArgumentException(
+        subject
+            + " [index.codec] to be ["
+            + CodecNames.FAST
+            + "] or ["
+            + CodecNames.SMALL
+            + "], but it is ["
+            + codec
+            + "]");
   }
 
   private static boolean hasTokenSequence(MappedFieldType field) {
@@ -96,7 +119,11 @@ public final class FormatSettings {
         host,
         stored.storedFieldsFormat(),
         OPTIONS.get(settings),
-        name -> chooses(mappings.apply(name)));
+        name -> {
+          MappedFieldType field = mappings.apply(name);
+          // The host's codec would warn of a field that no mapping has.
+          return field == null ? OriginalText.isCompanion(name) : chooses(field);
+        });
   }
 
   /**
@@ -108,14 +135,7 @@ public final class FormatSettings {
       if (codec.equals(CodecNames.SPI_NAME)
           || FIELDS.exists(settings)
           || OPTIONS.exists(settings)) {
-        throw new IllegalArgumentException(
-            "the Succinct format and its [index.succinct.*] settings need [index.codec] to be ["
-                + CodecNames.FAST
-                + "] or ["
-                + CodecNames.SMALL
-                + "], but it is ["
-                + codec
-                + "]");
+        throw needsCodec("the Succinct format and its [index.succinct.*] settings need");
       }
       return;
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.opensearch.concordance;
 
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.search.IndexSearcher;
@@ -42,15 +42,15 @@ public final class ConcordanceListener implements SearchOperationListener {
   private static void bind(SearchContext context) {
     if (context.getSearchExt(ConcordanceRequest.NAME) instanceof ConcordanceRequest request
         && !(request instanceof ShardConcordance)) {
-      FieldPhrase phrase;
+      Finder finder;
       try {
-        phrase =
-            request.text.phraseInSequence(ConcordanceRequest.NAME, context.getQueryShardContext());
+        finder =
+            request.lookUp.finder(ConcordanceRequest.NAME, context.getQueryShardContext(), true);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
-      if (phrase != null) {
-        context.addSearchExt(new ShardConcordance(request, phrase, context));
+      if (finder != null) {
+        context.addSearchExt(new ShardConcordance(request, finder, context));
       }
     }
   }

@@ -2,7 +2,7 @@
 package dev.succinct.opensearch.concordance;
 
 import dev.succinct.opensearch.request.Arguments;
-import dev.succinct.opensearch.request.FieldText;
+import dev.succinct.opensearch.request.LookUp;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public sealed class ConcordanceRequest extends SearchExtBuilder permits ShardCon
 
   private static final int MAX_SIZE = 1000;
 
-  final FieldText text;
+  final LookUp lookUp;
 
   /** The positions on either side of an occurrence. */
   final int width;
@@ -29,8 +29,8 @@ public sealed class ConcordanceRequest extends SearchExtBuilder permits ShardCon
   /** The most lines for one hit. */
   final int size;
 
-  ConcordanceRequest(FieldText text, int width, int size) {
-    this.text = text;
+  ConcordanceRequest(LookUp lookUp, int width, int size) {
+    this.lookUp = lookUp;
     this.width = width;
     this.size = size;
   }
@@ -39,7 +39,7 @@ public sealed class ConcordanceRequest extends SearchExtBuilder permits ShardCon
   public static SearchExtSpec<ConcordanceRequest> spec() {
     return new SearchExtSpec<>(
         NAME,
-        in -> new ConcordanceRequest(new FieldText(in), in.readVInt(), in.readVInt()),
+        in -> new ConcordanceRequest(LookUp.read(in), in.readVInt(), in.readVInt()),
         ConcordanceRequest::parse);
   }
 
@@ -47,7 +47,7 @@ public sealed class ConcordanceRequest extends SearchExtBuilder permits ShardCon
     Arguments arguments = Arguments.parse(NAME, json);
     ConcordanceRequest request =
         new ConcordanceRequest(
-            FieldText.parse(arguments.text("field"), arguments),
+            LookUp.parse(arguments, true),
             arguments.integer("width", 5, 0, MAX_WIDTH),
             arguments.integer("size", 5, 1, MAX_SIZE));
     arguments.finish();
@@ -61,28 +61,27 @@ public sealed class ConcordanceRequest extends SearchExtBuilder permits ShardCon
 
   @Override
   public final void writeTo(StreamOutput out) throws IOException {
-    text.writeTo(out);
+    lookUp.writeTo(out);
     out.writeVInt(width);
     out.writeVInt(size);
   }
 
   @Override
   public final XContentBuilder toXContent(XContentBuilder json, Params params) throws IOException {
-    json.startObject(NAME).field("field", text.field());
-    text.print(json);
+    lookUp.print(json.startObject(NAME));
     return json.field("width", width).field("size", size).endObject();
   }
 
   @Override
   public final boolean equals(@Nullable Object other) {
     return other instanceof ConcordanceRequest that
-        && text.equals(that.text)
+        && lookUp.equals(that.lookUp)
         && width == that.width
         && size == that.size;
   }
 
   @Override
   public final int hashCode() {
-    return Objects.hash(text, width, size);
+    return Objects.hash(lookUp, width, size);
   }
 }

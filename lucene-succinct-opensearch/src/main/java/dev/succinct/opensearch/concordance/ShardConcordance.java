@@ -5,8 +5,9 @@ import dev.succinct.lucene.corpus.Corpus;
 import dev.succinct.lucene.corpus.Hit;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Line;
+import dev.succinct.lucene.corpus.OriginalLine;
 import dev.succinct.lucene.corpus.Token;
-import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,14 +36,14 @@ final class ShardConcordance extends ConcordanceRequest {
   private static final int LINE_BYTES = 512;
 
   private final SearchContext context;
-  private final FieldPhrase phrase;
+  private final Finder finder;
   private final CircuitBreaker breaker;
   private final AtomicLong charged = new AtomicLong();
 
-  ShardConcordance(ConcordanceRequest request, FieldPhrase phrase, SearchContext context) {
-    super(request.text, request.width, request.size);
+  ShardConcordance(ConcordanceRequest request, Finder finder, SearchContext context) {
+    super(request.lookUp, request.width, request.size);
     this.context = context;
-    this.phrase = phrase;
+    this.finder = finder;
     breaker = context.bigArrays().breakerService().getBreaker(CircuitBreaker.REQUEST);
     context.addReleasable(() -> breaker.addWithoutBreaking(-charged.getAndSet(0)));
   }
@@ -55,15 +56,20 @@ final class ShardConcordance extends ConcordanceRequest {
 
       @Override
       public void setNextReader(LeafReaderContext leaf) throws IOException {
-        corpus = Corpus.openLeaf(leaf.reader(), phrase.field(), () -> throwIfCancelled());
-        occurrences = corpus.find(phrase.phrase());
+        corpus = Corpus.openLeaf(leaf.reader(), finder.field(), () -> throwIfCancelled());
+        occurrences = finder.hits().apply(corpus);
       }
 
       @Override
       public void process(FetchSubPhase.HitContext hit) throws IOException {
         List<Object> lines = new ArrayList<>();
-        for (Hit occurrence : Objects.requireNonNull(occurrences).inDocument(hit.docId(), size)) {
-          lines.add(describe(Objects.requireNonNull(corpus).line(occurrence, width)));
+        Corpus words = Objects.requireNonNull(corpus);
+        Hits found = Objects.requireNonNull(occurrences);
+        for (Hit occurrence : found.inDocument(hit.docId(), size)) {
+          lines.add(
+              describe(
+                  found.corpus().line(occurrence, width),
+                  words.hasText(hit.docId()) ? words.originalLine(occurrence, width) : null));
         }
         if (!lines.isEmpty()) {
           hit.hit().setDocumentField(FIELD, new DocumentField(FIELD, lines));
@@ -79,19 +85,24 @@ final class ShardConcordance extends ConcordanceRequest {
     return false;
   }
 
-  private Map<String, Object> describe(Line line) {
-    String left = line.leftText();
-    String match = line.matchText();
-    String right = line.rightText();
-    long bytes = LINE_BYTES + 2 * ((long) left.length() + match.length() + right.length());
-    breaker.addEstimateBytesAndMaybeBreak(bytes, "<" + NAME + ">");
-    charged.addAndGet(bytes);
-
+  private Map<String, Object> describe(Line line, @Nullable OriginalLine original) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("position", line.hit().start());
-    json.put("left", left);
-    json.put("match", match);
-    json.put("right", right);
+    json.put("end_position", line.hit().end());
+    json.put("left", line.leftText());
+    json.put("match", line.matchText());
+    json.put("right", line.rightText());
+    if (original != null) {
+      json.put("original_left", original.left());
+      json.put("original_match", original.match());
+      json.put("original_right", original.right());
+    }
+    long bytes = LINE_BYTES;
+    for (Object value : json.values()) {
+      bytes += value instanceof String text ? (long) Character.BYTES * text.length() : 0;
+    }
+    breaker.addEstimateBytesAndMaybeBreak(bytes, "<" + NAME + ">");
+    charged.addAndGet(bytes);
     int start = line.match().stream().mapToInt(Token::startOffset).min().orElse(-1);
     if (start >= 0) {
       json.put("start_offset", start);

@@ -50,7 +50,8 @@ public final class TextQueryBuilder extends AbstractQueryBuilder<TextQueryBuilde
     return List.of(
         spec(TermCount.NAME, TermCount::new, TermCount::parse),
         spec(NthOccurrence.NAME, NthOccurrence::new, NthOccurrence::parse),
-        spec(SequencePhrase.NAME, SequencePhrase::new, SequencePhrase::parse));
+        spec(SequencePhrase.NAME, SequencePhrase::new, SequencePhrase::parse),
+        spec(PatternMatch.NAME, PatternMatch::new, PatternMatch::parse));
   }
 
   private static QuerySpec<TextQueryBuilder> spec(
@@ -73,11 +74,17 @@ public final class TextQueryBuilder extends AbstractQueryBuilder<TextQueryBuilde
             name,
             value instanceof Map<?, ?> keys ? keys : Collections.singletonMap("query", value));
     TextQueryBuilder query =
-        new TextQueryBuilder(name, FieldText.parse(field, arguments), conditions.apply(arguments));
+        new TextQueryBuilder(
+            name, FieldText.parse(field, "query", arguments), conditions.apply(arguments));
     query.boost(arguments.factor(BOOST_FIELD.getPreferredName(), DEFAULT_BOOST));
     query.queryName(arguments.optionalText(NAME_FIELD.getPreferredName()));
     arguments.finish();
     return query;
+  }
+
+  /** Returns whether postings are not enough, so that a shard with other segments fails. */
+  public boolean needsSequence() {
+    return condition instanceof PatternMatch;
   }
 
   @Override

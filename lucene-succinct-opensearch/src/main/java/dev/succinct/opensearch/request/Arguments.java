@@ -66,6 +66,15 @@ public final class Arguments {
     return text;
   }
 
+  /** Returns {@code true} or {@code false}, which is the default. */
+  public boolean flag(String key) {
+    String text = optionalText(key);
+    if (text != null && !text.matches("true|false")) {
+      throw bad("[" + key + "] must be true or false, but is [" + text + "]");
+    }
+    return Boolean.parseBoolean(text);
+  }
+
   /** Returns a whole number from {@code min} to {@code max}, both included. */
   public int integer(String key, int fallback, int min, int max) {
     String text = optionalText(key);

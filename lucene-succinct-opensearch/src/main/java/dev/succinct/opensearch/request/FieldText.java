@@ -1,21 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.opensearch.request;
 
-import dev.succinct.lucene.codec.TokenSequence;
-import dev.succinct.opensearch.codec.ArchivedSettings;
-import dev.succinct.opensearch.codec.FormatSettings;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.PhraseQuery;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.common.settings.Settings;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.common.io.stream.Writeable;
@@ -32,17 +27,22 @@ import org.opensearch.index.query.QueryShardContext;
 public record FieldText(String field, String query, @Nullable String analyzer)
     implements Writeable {
 
-  /** Reads {@code query} and {@code analyzer}. */
-  public static FieldText parse(String field, Arguments arguments) {
+  /** Reads the text under a key, and {@code analyzer}. */
+  public static FieldText parse(String field, String key, Arguments arguments) {
     if (field.isEmpty()) {
       throw arguments.bad("the name of the field is empty");
     }
-    return new FieldText(field, arguments.text("query"), arguments.optionalText("analyzer"));
+    return new FieldText(field, arguments.text(key), arguments.optionalText("analyzer"));
   }
 
   /** Reads what {@link #writeTo} wrote. */
   public FieldText(StreamInput in) throws IOException {
-    this(in.readString(), in.readString(), in.readOptionalString());
+    this(in.readString(), in);
+  }
+
+  /** Reads the rest of it, after the name of the field. */
+  FieldText(String field, StreamInput in) throws IOException {
+    this(field, in.readString(), in.readOptionalString());
   }
 
   @Override
@@ -157,37 +157,5 @@ public record FieldText(String field, String query, @Nullable String analyzer)
       tokens.end();
       return last == null ? null : new FieldPhrase(phrase.build(), step.getPositionIncrement());
     }
-  }
-
-  /**
-   * Like {@link #phrase}, for look-ups that read the token sequence itself. Rejects a field that
-   * the shard does not hold in the Succinct format.
-   */
-  public @Nullable FieldPhrase phraseInSequence(String owner, QueryShardContext shard)
-      throws IOException {
-    MappedFieldType type = fieldType(owner, shard);
-    if (type == null) {
-      return null;
-    }
-    String named = "the field [" + field + "] of the index [" + shard.index().getName() + "] ";
-    Settings settings = shard.getIndexSettings().getSettings();
-    if (!new FormatSettings(settings).chooses(type)) {
-      String advice = ArchivedSettings.advice(settings);
-      throw Arguments.bad(
-          owner,
-          named
-              + "is not in the Succinct format; "
-              + (advice == null ? "see [index.codec] and [index.succinct.fields]" : advice));
-    }
-    for (LeafReaderContext leaf : shard.getIndexReader().leaves()) {
-      if (leaf.reader().terms(type.name()) != null
-          && TokenSequence.open(leaf.reader(), type.name()) == null) {
-        throw Arguments.bad(
-            owner,
-            named
-                + "has segments from before it chose the Succinct format; force-merge or reindex it");
-      }
-    }
-    return phrase(owner, shard);
   }
 }

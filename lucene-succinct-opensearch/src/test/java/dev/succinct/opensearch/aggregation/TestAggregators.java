@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.opensearch.aggregation;
 
+import dev.succinct.lucene.pattern.TokenPattern;
 import dev.succinct.opensearch.FakeShard;
 import dev.succinct.opensearch.request.FieldPhrase;
+import dev.succinct.opensearch.request.Finder;
 import dev.succinct.opensearch.request.PositionRange;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,16 +30,24 @@ import org.opensearch.search.aggregations.metrics.InternalValueCount;
 
 /** The aggregators on one shard: many buckets, cancellation, and the circuit breaker. */
 public class TestAggregators extends LuceneTestCase {
-  private static final FieldPhrase PHRASE = new FieldPhrase(new PhraseQuery("body", "a", "b"), 0);
+  private static final List<Finder> FINDERS =
+      List.of(
+          Finder.of(new FieldPhrase(new PhraseQuery("body", "a", "b"), 0)),
+          Finder.of("body", TokenPattern.parse("'a' 'b|z'")));
   private static final List<Metric> METRICS =
       List.of(new Occurrences(new PositionRange(1, Integer.MAX_VALUE)), new NextTokens(10, 10));
 
   /** Puts each document, in the given order within its segment, into the bucket {@code doc % n}. */
   private static InternalAggregation[] aggregate(
-      FakeShard shard, Metric metric, IndexReader reader, int buckets, boolean backwards)
+      Finder finder,
+      FakeShard shard,
+      Metric metric,
+      IndexReader reader,
+      int buckets,
+      boolean backwards)
       throws IOException {
     try {
-      Aggregator aggregator = metric.aggregator("a", PHRASE, shard.context(), null, null);
+      Aggregator aggregator = metric.aggregator("a", finder, shard.context(), null, null);
       aggregator.preCollection();
       for (LeafReaderContext leaf : reader.leaves()) {
         LeafBucketCollector collector = aggregator.getLeafCollector(leaf);
@@ -74,11 +84,13 @@ public class TestAggregators extends LuceneTestCase {
     }
     try (Directory directory = FakeShard.index(bodies);
         DirectoryReader reader = DirectoryReader.open(directory)) {
-      for (boolean backwards : List.of(false, true)) {
+      for (int round = 0; round < 2 * FINDERS.size(); round++) {
+        Finder finder = FINDERS.get(round / 2);
+        boolean backwards = round % 2 == 1;
         InternalAggregation[] sums =
-            aggregate(new FakeShard(), METRICS.get(0), reader, buckets, backwards);
+            aggregate(finder, new FakeShard(), METRICS.get(0), reader, buckets, backwards);
         InternalAggregation[] tops =
-            aggregate(new FakeShard(), METRICS.get(1), reader, buckets, backwards);
+            aggregate(finder, new FakeShard(), METRICS.get(1), reader, buckets, backwards);
         for (int bucket = 0; bucket <= buckets; bucket++) {
           assertEquals(counts[bucket], ((InternalValueCount) sums[bucket]).getValue());
           assertEquals(
@@ -96,11 +108,13 @@ public class TestAggregators extends LuceneTestCase {
   public void testCancellationReachesIntoALongDocument() throws IOException {
     try (Directory directory = FakeShard.oneLongDocument();
         DirectoryReader reader = DirectoryReader.open(directory)) {
-      for (Metric metric : METRICS) {
+      for (int round = 0; round < METRICS.size() * FINDERS.size(); round++) {
+        Metric metric = METRICS.get(round % METRICS.size());
+        Finder finder = FINDERS.get(round / METRICS.size());
         FakeShard shard = new FakeShard();
         shard.cancelAfter(10);
         expectThrows(
-            TaskCancelledException.class, () -> aggregate(shard, metric, reader, 1, false));
+            TaskCancelledException.class, () -> aggregate(finder, shard, metric, reader, 1, false));
       }
     }
   }
@@ -115,7 +129,7 @@ public class TestAggregators extends LuceneTestCase {
         shard.breakAbove(least + room);
         expectThrows(
             CircuitBreakingException.class,
-            () -> aggregate(shard, METRICS.get(1), reader, 1, false));
+            () -> aggregate(FINDERS.getFirst(), shard, METRICS.get(1), reader, 1, false));
       }
     }
   }

@@ -22,15 +22,15 @@ import org.opensearch.plugins.Plugin;
 
 /**
  * Stands in for document- and field-level security, which wrap a shard's reader in this way. In the
- * index {@value #INDEX}, it hides the field "secret", the term "dog" and the documents whose "tag"
- * is "hidden".
+ * indices whose names start with {@value #INDEX}, it hides the field "secret", the term "dog" and
+ * the documents whose "tag" is "hidden".
  */
 public final class HidingPlugin extends Plugin {
   static final String INDEX = "guarded";
 
   @Override
   public void onIndexModule(IndexModule index) {
-    if (index.getIndex().getName().equals(INDEX)) {
+    if (index.getIndex().getName().startsWith(INDEX)) {
       index.setReaderWrapper(service -> HidingReader::new);
     }
   }

@@ -25,6 +25,7 @@ public class Sizes {
     Json plain = Json.of("{'type': 'text'}");
     Json offsets = Json.of("{'type': 'text', 'index_options': 'offsets'}");
     Json vectors = Json.of("{'type': 'text', 'term_vector': 'with_positions'}");
+    Json kept = Json.of("{'type': 'succinct_text'}");
     Json stock = Json.of("{}");
     Json succinct = Json.of("{'codec': 'succinct'}");
     for (List<Json> variant :
@@ -32,7 +33,11 @@ public class Sizes {
             List.of(stock, plain),
             List.of(stock, vectors),
             List.of(succinct, plain),
-            List.of(succinct, offsets))) {
+            List.of(succinct, offsets),
+            List.of(Json.of("{'codec': 'succinct', 'succinct.options': 'postings=none'}"), plain),
+            List.of(succinct, kept),
+            List.of(Json.of("{'derived_source.enabled': true}"), plain),
+            List.of(Json.of("{'codec': 'succinct', 'derived_source.enabled': true}"), kept))) {
       cluster.create(
           "sizes",
           Json.of(

@@ -16,6 +16,7 @@ public class TestScores {
       Json.of(
           """
           {'plain': {'type': 'text'},
+           'kept': {'type': 'succinct_text', 'boost': 2, 'index_phrases': true},
            'boost': {'type': 'text', 'boost': 3},
            'phrases': {'type': 'text', 'index_phrases': true},
            'boosted_phrases': {'type': 'text', 'index_phrases': true, 'boost': 2, 'analyzer': 'stopped'},

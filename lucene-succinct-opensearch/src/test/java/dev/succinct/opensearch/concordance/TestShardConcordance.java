@@ -4,6 +4,8 @@ package dev.succinct.opensearch.concordance;
 import dev.succinct.opensearch.FakeShard;
 import dev.succinct.opensearch.request.FieldPhrase;
 import dev.succinct.opensearch.request.FieldText;
+import dev.succinct.opensearch.request.Finder;
+import dev.succinct.opensearch.request.LookUp;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +27,12 @@ public class TestShardConcordance extends LuceneTestCase {
     try (Directory directory = FakeShard.oneLongDocument();
         DirectoryReader reader = DirectoryReader.open(directory)) {
       ConcordanceRequest request =
-          new ConcordanceRequest(new FieldText("body", "a b", null), 1, 1000);
+          new ConcordanceRequest(new LookUp(new FieldText("body", "a b", null)), 1, 1000);
       FetchSubPhaseProcessor processor =
           new ShardConcordance(
-                  request, new FieldPhrase(new PhraseQuery("body", "a", "b"), 0), shard.context())
+                  request,
+                  Finder.of(new FieldPhrase(new PhraseQuery("body", "a", "b"), 0)),
+                  shard.context())
               .processor();
       LeafReaderContext leaf = reader.leaves().getFirst();
       SearchHit hit = new SearchHit(0);
@@ -44,7 +48,18 @@ public class TestShardConcordance extends LuceneTestCase {
     List<Object> lines = lines(new FakeShard());
     assertEquals(1000, lines.size());
     assertEquals(
-        Map.of("position", 2997, "left", "w998", "match", "a b", "right", "w999"), lines.getLast());
+        Map.of(
+            "position",
+            2997,
+            "end_position",
+            2999,
+            "left",
+            "w998",
+            "match",
+            "a b",
+            "right",
+            "w999"),
+        lines.getLast());
   }
 
   public void testCancellationReachesIntoAHit() {

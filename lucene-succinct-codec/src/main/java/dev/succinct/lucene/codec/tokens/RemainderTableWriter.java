@@ -14,11 +14,14 @@ import org.apache.lucene.util.BytesRefHash;
 /**
  * Counts gaps or forms, and writes their {@link RemainderTable}. Its heap is bounded: it numbers
  * only the first values that come, and finds a symbol's favourites with a fixed number of counters,
- * where a new value takes over the lowest (Metwally, Agrawal and El Abbadi's Space-Saving).
+ * where a new value takes over the lowest (Metwally, Agrawal and El Abbadi's Space-Saving). Of a
+ * frequent symbol, a sample of the tokens votes.
  */
 final class RemainderTableWriter {
   private static final int MAX_BYTES = 1 << 22;
   private static final int COUNTERS = RemainderTable.MAX_FAVOURITES;
+  private static final int ENOUGH_VOTES = 512;
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
   private static final int RECENT_SHIFT = 10;
 
   private final PartWriter out;
@@ -39,6 +42,12 @@ final class RemainderTableWriter {
   private final int[] candidates;
 
   private final int[] votes;
+
+  /** For each such symbol, the bits of {@link #draw} that must be 0 for its token to vote. */
+  private final int[] voteMasks;
+
+  private long draw;
+
   private int[] entryByNumber = new int[0];
   private int[] favourites = new int[0];
 
@@ -55,6 +64,9 @@ final class RemainderTableWriter {
     contexts = frequent;
     candidates = new int[contexts * COUNTERS];
     votes = new int[candidates.length];
+    voteMasks = new int[contexts];
+    Arrays.setAll(
+        voteMasks, symbol -> (int) Long.highestOneBit(symbolCounts[symbol] / ENOUGH_VOTES | 1) - 1);
   }
 
   /** Counts a value, and returns its number, or -1 if it gets none. */
@@ -62,7 +74,8 @@ final class RemainderTableWriter {
     int number = value.length < Long.BYTES ? numberOfShort(value) : number(value);
     if (number >= 0) {
       counts[number]++;
-      if (symbol < contexts) {
+      draw += GOLDEN;
+      if (symbol < contexts && ((int) (draw >>> Integer.SIZE) & voteMasks[symbol]) == 0) {
         vote(symbol * COUNTERS, number);
       }
     }
@@ -74,7 +87,7 @@ final class RemainderTableWriter {
     for (int k = 0; k < value.length; k++) {
       key = key << Byte.SIZE | (value.bytes[value.offset + k] & 0xFF);
     }
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> -RECENT_SHIFT);
+    int slot = (int) (key * GOLDEN >>> -RECENT_SHIFT);
     if (recentKeys[slot] != key) {
       recentKeys[slot] = key;
       recentNumbers[slot] = number(value);

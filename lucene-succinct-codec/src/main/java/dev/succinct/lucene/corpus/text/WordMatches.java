@@ -23,20 +23,20 @@ import org.jspecify.annotations.Nullable;
  * them. {@code Weight.matches} gives the same, but seeks each term and opens its postings anew for
  * every document, which takes longer than rebuilding a passage.
  */
-public final class TermMatches {
+public final class WordMatches {
   private final Term[] terms;
   private final boolean[] required;
 
   /** For each term its hits, or null if the segment lacks it. */
   private final Map<Segment, @Nullable SegmentHits[]> bySegment = new IdentityHashMap<>();
 
-  private TermMatches(Term[] terms, boolean[] required) {
+  private WordMatches(Term[] terms, boolean[] required) {
     this.terms = terms;
     this.required = required;
   }
 
   /** Returns null unless a rewritten query is of that kind, and all its terms are the field's. */
-  public static @Nullable TermMatches of(Query query, String field) {
+  public static @Nullable WordMatches of(Query query, String field) {
     List<BooleanClause> clauses =
         withoutBoost(query) instanceof BooleanQuery all && all.getMinimumNumberShouldMatch() == 0
             ? all.clauses()
@@ -54,7 +54,7 @@ public final class TermMatches {
       terms[k] = term.getTerm();
       required[k] = clause.isRequired();
     }
-    return new TermMatches(terms, required);
+    return new WordMatches(terms, required);
   }
 
   private static Query withoutBoost(Query query) {
