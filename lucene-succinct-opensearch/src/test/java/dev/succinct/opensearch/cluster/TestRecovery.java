@@ -64,7 +64,15 @@ public class TestRecovery {
         Json.of("{'settings': ?}", SETTINGS),
         Json.of("{'body': 'the mill race'}"),
         Json.of("{'body': 'the mill pond'}"));
-    node.call("POST", "/kept/_flush", "");
+    Json letter = Json.of("{'body': 'The Mill, at last!'}");
+    node.create(
+        "derived",
+        Json.of(
+            """
+            {'settings': {'index': {'codec': 'succinct', 'derived_source.enabled': true, 'number_of_replicas': 0}},
+             'mappings': {'properties': {'body': {'type': 'succinct_text'}}}}"""),
+        letter);
+    node.call("POST", "/_flush", "");
     node.kill();
 
     String blind = repair("", "n");
@@ -93,6 +101,8 @@ public class TestRecovery {
               {'commands': [{'allocate_stale_primary':
                  {'index': 'kept', 'shard': 0, 'node': 'a', 'accept_data_loss': true}}]}"""));
       node.awaitHealth("kept", "green");
+      node.awaitHealth("derived", "green");
+      assertEquals(letter, node.call("GET", "/derived/_doc/0", "").at("_source"));
       Json restored = settings(node);
       restored.assertHas(SETTINGS);
       assertEquals(restored.toString(), -1, restored.toString().indexOf("archived"));
