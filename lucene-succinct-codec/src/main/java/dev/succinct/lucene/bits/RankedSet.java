@@ -126,6 +126,11 @@ public final class RankedSet {
     return size;
   }
 
+  /** Returns whether the set has a {@link Cursor#window}. */
+  public boolean isBitmap() {
+    return size > 0 && directory == null;
+  }
+
   /** Returns a cursor for one thread. */
   public Cursor open(BitInput in) throws IOException {
     return new Cursor(in);
@@ -162,6 +167,16 @@ public final class RankedSet {
       return (counts >>> ((RECORD_WORDS - 1) * Byte.SIZE))
           + (((counts << Byte.SIZE) >>> (word * Byte.SIZE)) & 0xFF)
           + Long.bitCount(bits & ~(-1L << i));
+    }
+
+    /** Returns which of the 64 numbers from {@code i} on are in a bitmap; any past the universe. */
+    public long window(long i) throws IOException {
+      long at = start + (i >>> RECORD_SHIFT) * RECORD_BYTES + Long.BYTES;
+      int word = (int) (i >>> 6) & (RECORD_WORDS - 1);
+      long low = in.readLong(at + (long) word * Long.BYTES);
+      // After a record's last word come the counts of the next, and after the last one the footer.
+      long high = in.readLong(at + (word + 1L + (word + 1) / RECORD_WORDS) * Long.BYTES);
+      return low >>> i | high << 1 << ~i;
     }
 
     private long rankInBucket(MonotoneArray buckets, long i) throws IOException {

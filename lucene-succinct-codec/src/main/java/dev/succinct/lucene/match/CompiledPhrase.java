@@ -29,15 +29,19 @@ final class CompiledPhrase {
   /** The anchor's symbol, or {@link Windows#ANY} if it has several. */
   final int anchorSymbol;
 
-  /** Whether an anchor that passes the whole filter is one match. */
+  /** Whether an anchor that passes the whole filter and {@link #dropGaps} is one match. */
   final boolean filterDecides;
 
   private final SymbolScanner anchor;
 
-  /** The other slots, the rarest first; and which is the phrase's first, or -1 for the anchor. */
-  private final Slot[] others;
+  /** The other slots, the rarest first. */
+  final Slot[] others;
 
+  private final int[] byRarity;
+
+  /** Which of the others is the phrase's first, or -1 for the anchor. */
   private final int first;
+
   private final Slot anchorAsSlot;
   private final int slop;
 
@@ -64,6 +68,7 @@ final class CompiledPhrase {
       throws IOException {
     this.field = field;
     this.symbols = symbols;
+    this.byRarity = byRarity;
     slop = shape.slop;
     boolean fixed = slop == 0 && field.maxStack() == 1;
     anchorSlot = byRarity[0];
@@ -87,7 +92,7 @@ final class CompiledPhrase {
     first = firstAmongOthers;
     exactScanners = exact;
     rigid = fixed;
-    filterDecides = rigid && exact && field.isRegularField();
+    filterDecides = rigid && exact;
     filter = new SlotFilter(anchor, others, field.size());
   }
 
@@ -102,6 +107,11 @@ final class CompiledPhrase {
       }
     }
     return count;
+  }
+
+  /** Returns the symbol of the k-th of the {@link #others}, or {@link Windows#ANY}. */
+  int otherSymbol(int k) {
+    return Windows.symbolOf(symbols[byRarity[k + 1]]);
   }
 
   /** Returns whether {@link #matchesAt} reads more than the filter has. */
@@ -146,6 +156,18 @@ final class CompiledPhrase {
     }
     field.setDocument(doc);
     return slop == 0 ? exactMatchesAt(offset) : sloppyMatchAt(offset);
+  }
+
+  /** Unmarks the anchors of a window from {@code from} on whose tokens have a gap among them. */
+  void dropGaps(long from, long[] masks, int words) throws IOException {
+    if (!field.isRegularField()) {
+      int length = (int) (filter.before + filter.after + 1);
+      for (int word = 0; word < words; word++) {
+        if (masks[word] != 0) {
+          masks[word] = field.runs(from + (word << 6) - filter.before, masks[word], length);
+        }
+      }
+    }
   }
 
   private boolean hasNoGap(long offset) throws IOException {

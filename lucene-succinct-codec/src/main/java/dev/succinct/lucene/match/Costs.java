@@ -12,6 +12,9 @@ final class Costs {
   /** Compiling a phrase whose symbols are known. */
   static final float COMPILE = 500;
 
+  /** Opening a symbol's stretches in the index. */
+  static final float OPEN_STRETCHES = 200;
+
   /** An {@code advance} within a decoded block of postings. */
   static final float ADVANCE = 15;
 
@@ -28,6 +31,9 @@ final class Costs {
 
   /** Finding a document in the sequence and starting to read it. */
   static final float VISIT_DOCUMENT = 30;
+
+  /** Finding the documents of matches, by document of the anchor: about half have one. */
+  static final float PLACE_ANCHOR = 20;
 
   /** Taking its count from a sweep. */
   static final float SWEEP_DOCUMENT = 5;

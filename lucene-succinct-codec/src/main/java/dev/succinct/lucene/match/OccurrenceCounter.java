@@ -11,7 +11,7 @@ public interface OccurrenceCounter {
   DocIdSetIterator candidates();
 
   /** Returns a term's frequencies, block by block. They must have been asked for on opening. */
-  ImpactsSource impacts();
+  ImpactsSource impacts() throws IOException;
 
   /** Returns the least frequency of the terms at hand, for pruning by score. */
   int bound() throws IOException;

@@ -50,6 +50,11 @@ abstract class PhraseCounter implements OccurrenceCounter {
 
   @Override
   public float frequency(int doc, int count) throws IOException {
+    return asFrequency(count);
+  }
+
+  /** Returns the frequency that Lucene gives an exact phrase with so many matches. */
+  static float asFrequency(int count) {
     return Math.min(count, MAX_FREQ);
   }
 

@@ -3,32 +3,42 @@ package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.codec.SuccinctOptions;
 import dev.succinct.lucene.codec.field.FieldCursor;
+import dev.succinct.lucene.rankselect.core.RankSelect;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 
 /**
- * The cost model of a phrase in a segment: which terms' postings to intersect before the sequence
- * is searched.
+ * The cost model of a phrase in a segment: which of three {@linkplain Way ways} finds its matches,
+ * and which terms' postings to intersect first.
  *
  * <p>The rarest term leads. Another joins if the searches it saves cost more than advancing it. In
  * short documents a search costs about as much as an advance, so the lead tends to stay alone; in
  * long ones most terms join.
- *
- * <p>Where the segment has no postings, advancing a term is itself a scan. So the anchor stays
- * alone, and an {@link AnchorSieve} thins it out. Where it has the delegate's positions too,
- * walking those may be cheaper than any search: in long documents, or in a sequence that is slow to
- * scan.
  */
 final class PhrasePlan {
+  enum Way {
+    /** An {@link AnchorScan}: for a rare anchor, in long documents, and without postings. */
+    SCAN_STRETCHES,
+    /** Search the tokens of the documents that postings name. */
+    SEARCH_DOCUMENTS,
+    /** Walk the delegate's positions, if it has them: in long documents, or a slow sequence. */
+    WALK_POSITIONS
+  }
+
   /** Documents that hold a given term are longer than the average one, by about this factor. */
   private static final float LENGTH_BIAS = 3;
 
-  /** Skipping to a document costs about as much as sieving so many. */
-  private static final int SIEVED_PER_DOCUMENT = 8;
+  /** Without postings, skipping to a document costs about as much as scanning for so many. */
+  private static final int SCANNED_PER_DOCUMENT = 8;
 
   /** A search meets more cache misses than a walk of positions, and the costs leave those out. */
   private static final float SEARCH_BIAS = 1.6f;
+
+  /** A scan overlaps more of its cache misses than a search does. */
+  private static final float SCAN_BIAS = 0.6f;
+
+  final Way way;
 
   /** The slots to intersect, the one in the fewest documents first. */
   final int[] intersected;
@@ -39,46 +49,42 @@ final class PhrasePlan {
   /** The cost of searching one candidate. */
   final float searchCost;
 
-  /** Whether the anchor's documents are to be sieved. */
-  final boolean sieves;
-
-  /** Whether the segment has positions in its postings that are cheaper than all of this. */
-  final boolean walksPositions;
-
   PhrasePlan(
       PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean inBulk)
       throws IOException {
     int size = shape.slots.length;
     byTokens = order(size, terms::totalTermFreq);
-    int[] byRarity = order(size, terms::docFreq);
     int docCount = Math.max(1, terms.docCount());
     float length = LENGTH_BIAS * field.size() / docCount;
     searchCost = Costs.VISIT_DOCUMENT + length * field.sequence().scanCost();
+    boolean scannable = terms.isOneTerm(byTokens[0]);
 
     if (field.postingsType() == SuccinctOptions.PostingsType.NONE) {
+      // Advancing a term is itself a scan here, so the anchor stays alone.
       intersected = new int[] {byTokens[0]};
-      // A sieve scans on to its next candidate, which is wasted if few documents are asked about.
-      sieves = leadCost >= terms.docFreq(byTokens[0]) / SIEVED_PER_DOCUMENT;
-      walksPositions = false;
+      boolean scans = scannable && leadCost >= terms.docFreq(byTokens[0]) / SCANNED_PER_DOCUMENT;
+      way = scans ? Way.SCAN_STRETCHES : Way.SEARCH_DOCUMENTS;
       return;
     }
-    sieves = false;
+    int[] byRarity = order(size, terms::docFreq);
     float candidates = Math.min(leadCost, terms.docFreq(byRarity[0]));
     // In bulk, no search need cost more than one sweep of the sequence.
     float sweep =
         inBulk
             ? field.size() * field.sequence().sweepCost() + candidates * Costs.SWEEP_DOCUMENT
             : Float.POSITIVE_INFINITY;
-    // Nothing is compiled for a segment without a candidate.
     float compiling = Costs.COMPILE + terms.symbolsCost();
-    boolean hasPositions = field.postingsType() == SuccinctOptions.PostingsType.POSITIONS;
-    float walking = hasPositions ? walkingCost(terms, byRarity, candidates, docCount) : 0;
-    float intersecting = terms.openingCost(byRarity[0]);
+    float walking =
+        field.postingsType() == SuccinctOptions.PostingsType.POSITIONS
+            ? walkingCost(terms, byRarity, candidates, docCount) / SEARCH_BIAS
+            : Float.POSITIVE_INFINITY;
+    float searching = terms.openingCost(byRarity[0]);
     int count = 1;
     for (int k = 1; k < size; k++) {
       int term = byRarity[k];
       float survivors = survivors(terms, term, candidates, docCount);
       float cost = joiningCost(terms, term, candidates);
+      // Nothing is compiled for a segment without a candidate.
       float saved =
           Math.min(candidates * searchCost, sweep)
               - Math.min(survivors * searchCost, sweep)
@@ -88,15 +94,41 @@ final class PhrasePlan {
       } else if (!isAmong(shape, term, byRarity, count)) {
         byRarity[count++] = term;
         candidates = survivors;
-        intersecting += cost;
+        searching += cost;
       }
     }
     intersected = Arrays.copyOf(byRarity, count);
-    float searching =
-        intersecting
-            + Math.min(1, candidates) * compiling
-            + Math.min(candidates * searchCost, sweep);
-    walksPositions = hasPositions && walking < SEARCH_BIAS * searching;
+    searching += Math.min(1, candidates) * compiling + Math.min(candidates * searchCost, sweep);
+    if (scannable
+        && SCAN_BIAS * scanningCost(terms, field) + compiling < Math.min(searching, walking)) {
+      way = Way.SCAN_STRETCHES;
+    } else {
+      way = walking < searching ? Way.WALK_POSITIONS : Way.SEARCH_DOCUMENTS;
+    }
+  }
+
+  private float scanningCost(SegmentTerms terms, FieldCursor field) throws IOException {
+    RankSelect index = field.index();
+    float all = (float) field.size() / index.stretchLength();
+    float stretches = stretches(terms, byTokens[0], all);
+    float cost = 0;
+    if (terms.totalTermFreq(byTokens[0]) >= AnchorScan.MIN_ANCHORS_FOR_PARTNERS) {
+      for (int k = 1; k < Math.min(byTokens.length, 1 + AnchorScan.MAX_PARTNERS); k++) {
+        int slot = byTokens[k];
+        if (!terms.isOneTerm(slot) || !AnchorScan.isPartner(terms.totalTermFreq(slot), field)) {
+          break;
+        }
+        cost += Costs.OPEN_STRETCHES + stretches * Costs.ADVANCE;
+        stretches *= (float) Math.sqrt(stretches(terms, slot, all) / all);
+      }
+    }
+    return cost + stretches * index.selectCost() + terms.docFreq(byTokens[0]) * Costs.PLACE_ANCHOR;
+  }
+
+  /** Estimates how many of all stretches hold a term. Its repeats in a document often share one. */
+  private static float stretches(SegmentTerms terms, int slot, float all) {
+    float apart = (terms.totalTermFreq(slot) + terms.docFreq(slot)) / 2f;
+    return all * (1 - (float) Math.exp(-apart / all));
   }
 
   private static float survivors(SegmentTerms terms, int slot, float candidates, int docCount) {

@@ -147,25 +147,34 @@ public final class PhraseShape {
   public Spans spans(
       SegmentTerms terms, @Nullable Bits accepted, boolean visited, Progress progress)
       throws IOException {
-    return terms.hasSequence()
-        ? new PhraseSpans(this, terms, accepted, visited, progress)
-        : new PostingsSpans(this, terms, accepted, progress);
+    if (!terms.hasSequence()) {
+      return new PostingsSpans(this, terms, accepted, progress);
+    }
+    SegmentPhrase phrase = new SegmentPhrase(this, terms, Long.MAX_VALUE, true, progress);
+    return phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES
+        ? new ScannedSpans(phrase.compiled(), length(), accepted, progress)
+        : new PhraseSpans(phrase, accepted, visited);
   }
 
   /**
    * Opens a counter in a segment: on the sequence, unless it has none or positions that are
    * cheaper.
    *
+   * @param limit no count will be asked for with a higher one
    * @param leadCost at most so many documents will be asked about
    * @param inBulk whether they will come many at a time
    */
   public OccurrenceCounter counter(
-      SegmentTerms terms, ScoreMode mode, long leadCost, boolean inBulk) throws IOException {
+      SegmentTerms terms, ScoreMode mode, int limit, long leadCost, boolean inBulk)
+      throws IOException {
     boolean withImpacts = mode == ScoreMode.TOP_SCORES;
     if (terms.hasSequence()) {
-      PhrasePlan plan = new PhrasePlan(this, terms, terms.openSequence(), leadCost, inBulk);
-      if (!plan.walksPositions) {
-        return new SequencePhraseCounter(this, terms, plan, withImpacts, terms::visited);
+      SegmentPhrase phrase = new SegmentPhrase(this, terms, leadCost, inBulk, terms::visited);
+      if (phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES) {
+        return new ScanningPhraseCounter(phrase, limit);
+      } else if (phrase.plan.way == PhrasePlan.Way.SEARCH_DOCUMENTS) {
+        return new SequencePhraseCounter(
+            phrase, withImpacts, !inBulk && leadCost >= terms.minDocFreq());
       }
     }
     return isExact()

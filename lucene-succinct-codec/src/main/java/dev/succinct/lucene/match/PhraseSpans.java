@@ -18,12 +18,10 @@ import org.jspecify.annotations.Nullable;
  * term's documents at once, as a query does; {@link #moveTo} searches one.
  */
 final class PhraseSpans implements Spans {
-  private final PhraseShape shape;
+  private final SegmentPhrase phrase;
   private final int length;
-  private final SegmentTerms terms;
   private final FieldCursor field;
   private final @Nullable Bits accepted;
-  private final Progress progress;
   private final boolean keep;
   private SequencePhraseCounter counter;
 
@@ -49,26 +47,18 @@ final class PhraseSpans implements Spans {
   private @Nullable PhraseOccurrences search;
   private long firstToken;
 
-  PhraseSpans(
-      PhraseShape shape,
-      SegmentTerms terms,
-      @Nullable Bits accepted,
-      boolean keep,
-      Progress progress)
-      throws IOException {
-    this.shape = shape;
-    this.length = shape.length();
-    this.terms = terms;
-    this.field = terms.openSequence();
+  PhraseSpans(SegmentPhrase phrase, @Nullable Bits accepted, boolean keep) throws IOException {
+    this.phrase = phrase;
+    this.length = phrase.shape.length();
+    this.field = phrase.field;
     this.accepted = accepted;
     this.keep = keep;
-    this.progress = progress;
     counter = open();
   }
 
   private SequencePhraseCounter open() throws IOException {
     block.size = 0;
-    return SequencePhraseCounter.open(shape, terms, Long.MAX_VALUE, true, false, progress);
+    return new SequencePhraseCounter(phrase, false, false);
   }
 
   @Override
@@ -101,7 +91,7 @@ final class PhraseSpans implements Spans {
       return false;
     }
     lead.nextPostings(NO_MORE_DOCS, block);
-    progress.visited(block.size);
+    phrase.progress.visited(block.size);
     if (accepted != null) {
       block.apply(accepted);
     }
@@ -109,7 +99,7 @@ final class PhraseSpans implements Spans {
     counter.count(block, (k, at, bound) -> true, Integer.MAX_VALUE, counts, keep);
     kept = block.size == 0 ? null : counter.batch().firstTokens();
     if (kept != null) {
-      counter.compiled().prefetchAround(kept, Arrays.stream(counts, 0, block.size).sum());
+      phrase.compiled().prefetchAround(kept, Arrays.stream(counts, 0, block.size).sum());
     }
     index = 0;
     keptBefore = 0;
@@ -130,7 +120,7 @@ final class PhraseSpans implements Spans {
   @Override
   public long count() throws IOException {
     if (count == SequenceCursor.UNKNOWN) {
-      count = counter.occurrences(doc, SequenceCursor.UNKNOWN).count(Integer.MAX_VALUE);
+      count = phrase.occurrences(doc, SequenceCursor.UNKNOWN).count(Integer.MAX_VALUE);
     }
     return count;
   }
@@ -139,14 +129,14 @@ final class PhraseSpans implements Spans {
   public boolean next() throws IOException {
     if (upto == end && !fromKept) {
       field.ensureOpen();
-      search = search != null ? search : counter.occurrences(doc, SequenceCursor.UNKNOWN);
+      search = search != null ? search : phrase.occurrences(doc, SequenceCursor.UNKNOWN);
       end = search.next();
       upto = 0;
     }
     if (upto == end) {
       return false;
     }
-    firstToken = fromKept && kept != null ? kept[upto] : counter.compiled().firstToken(upto);
+    firstToken = fromKept && kept != null ? kept[upto] : phrase.compiled().firstToken(upto);
     upto++;
     return true;
   }

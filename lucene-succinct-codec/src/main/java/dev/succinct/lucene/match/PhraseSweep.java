@@ -65,6 +65,9 @@ final class PhraseSweep {
       filter.mark(first + ((long) word << 6), count);
       long[] window = filter.masks;
       complete &= filter.wasComplete();
+      if (complete && tally.takesCounts()) {
+        phrase.dropGaps(first + ((long) word << 6), window, (count + 63) >>> 6);
+      }
       for (int k = 0; k < (count + 63) >>> 6; k++) {
         marks[word] = window[k];
         before[word++] = total;

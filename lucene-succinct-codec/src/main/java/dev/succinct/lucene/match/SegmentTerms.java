@@ -163,6 +163,15 @@ public final class SegmentTerms {
     return leaf;
   }
 
+  /** Returns whether the segment has exactly one of a slot's terms. */
+  boolean isOneTerm(int slot) {
+    int found = 0;
+    for (int k = slotStarts[slot]; k < slotStarts[slot + 1]; k++) {
+      found += entries[k] == null ? 0 : 1;
+    }
+    return found == 1;
+  }
+
   /** Returns the first term of a slot. */
   Term term(int slot) {
     return terms[slotStarts[slot]];
@@ -215,7 +224,7 @@ public final class SegmentTerms {
    */
   void visited(long tokens) throws IOException {
     untilCheck -= tokens + DOCUMENT_OVERHEAD;
-    if (untilCheck < 0) {
+    if (untilCheck < 0 && !(field instanceof SuccinctTerms)) {
       untilCheck = CHECK_INTERVAL;
       field.iterator();
     }

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match;
 
-import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.codec.field.OwnPostingsEnum;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
-import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocAndFloatFeatureBuffer;
@@ -12,103 +9,43 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes candidates from the postings that a {@link PhrasePlan} chose, and searches their tokens:
- * one document at a time, or a block of the {@link #lead}'s postings at a time. A sloppy phrase
- * counts 1 where it matches, and works its frequency out only when asked.
+ * one document at a time, or a block of the {@link #lead}'s postings at a time.
  */
 public final class SequencePhraseCounter extends PhraseCounter {
   /** Lucene hands over the frequencies of a block as floats. */
   private static final int EXACT_AS_FLOAT = 1 << 24;
 
-  private final PhraseShape shape;
-  private final SegmentTerms terms;
-  private final FieldCursor field;
-  private final PhrasePlan plan;
-  private final Progress progress;
+  private final SegmentPhrase phrase;
 
   /** The postings of the anchor, if they are among those opened. */
   private final @Nullable PostingsEnum anchor;
 
-  /** Made for the first candidate, since the symbol of a rare term costs a dictionary seek. */
-  private @Nullable CompiledPhrase compiled;
-
-  private @Nullable PhraseOccurrences occurrences;
+  private final @Nullable Lookahead lookahead;
   private @Nullable PhraseBatch batch;
-  private @Nullable SloppyFrequency lucenes;
 
-  SequencePhraseCounter(
-      PhraseShape shape,
-      SegmentTerms terms,
-      PhrasePlan plan,
-      boolean withImpacts,
-      Progress progress)
+  /** Opens a counter, which {@code leads} if most of its candidates may be counted, one by one. */
+  SequencePhraseCounter(SegmentPhrase phrase, boolean withImpacts, boolean leads)
       throws IOException {
-    super(terms, plan.intersected, PostingsEnum.FREQS, withImpacts);
-    this.shape = shape;
-    this.terms = terms;
-    this.field = terms.openSequence();
-    this.plan = plan;
-    this.progress = progress;
+    super(phrase.terms, phrase.plan.intersected, PostingsEnum.FREQS, withImpacts);
+    this.phrase = phrase;
     PostingsEnum found = null;
     for (int k = 0; k < postings.length; k++) {
-      found = plan.intersected[k] == plan.byTokens[0] ? postings[k] : found;
-    }
-    if (plan.sieves && found instanceof OwnPostingsEnum own) {
-      own.narrow(new AnchorSieve(compiled(), progress));
-      found = null;
+      found = phrase.plan.intersected[k] == phrase.plan.byTokens[0] ? postings[k] : found;
     }
     anchor = found;
-  }
-
-  static SequencePhraseCounter open(
-      PhraseShape shape,
-      SegmentTerms terms,
-      long leadCost,
-      boolean inBulk,
-      boolean withImpacts,
-      Progress progress)
-      throws IOException {
-    FieldCursor field = terms.openSequence();
-    PhrasePlan plan = new PhrasePlan(shape, terms, field, leadCost, inBulk);
-    return new SequencePhraseCounter(shape, terms, plan, withImpacts, progress);
-  }
-
-  CompiledPhrase compiled() throws IOException {
-    if (compiled == null) {
-      SymbolSet[] symbols = new SymbolSet[shape.slots.length];
-      for (int slot = 0; slot < symbols.length; slot++) {
-        symbols[slot] = terms.symbols(slot);
-      }
-      compiled = new CompiledPhrase(shape, symbols, plan.byTokens, field);
-    }
-    return compiled;
-  }
-
-  /** Returns the matches of a document, in which the anchor occurs so often, if that is known. */
-  PhraseOccurrences occurrences(int doc, int anchorFrequency) throws IOException {
-    if (occurrences == null) {
-      occurrences = new PhraseOccurrences(compiled());
-    }
-    progress.visited(occurrences.reset(doc, anchorFrequency));
-    return occurrences;
+    lookahead = leads && Lookahead.suits(phrase) ? new Lookahead(phrase) : null;
   }
 
   PhraseBatch batch() throws IOException {
     if (batch == null) {
-      batch = new PhraseBatch(compiled(), progress);
+      batch = new PhraseBatch(phrase.compiled(), phrase.progress);
     }
     return batch;
   }
 
-  private SloppyFrequency lucenes() throws IOException {
-    if (lucenes == null) {
-      lucenes = new SloppyFrequency(shape, compiled(), terms.leaf());
-    }
-    return lucenes;
-  }
-
   @Override
   public float frequencyPerToken() {
-    return shape.frequencyPerToken(field.maxStack());
+    return phrase.frequencyPerToken();
   }
 
   @Override
@@ -119,38 +56,24 @@ public final class SequencePhraseCounter extends PhraseCounter {
   /** Returns the frequency that each slot has at least, where the phrase has {@code minCount}. */
   public int minBound(int minCount) {
     // A term that is repeated at one position can make a phrase more frequent than its others.
-    return field.maxStack() == 1 ? minCount : 1;
+    return phrase.field.maxStack() == 1 ? minCount : 1;
   }
 
   @Override
   public int count(int limit) throws IOException {
     int doc = postings[0].docID();
+    int count = lookahead == null ? SequenceCursor.UNKNOWN : lookahead.count(doc, limit);
+    if (count != SequenceCursor.UNKNOWN) {
+      return count;
+    }
     PhraseOccurrences search =
-        occurrences(doc, anchor == null ? SequenceCursor.UNKNOWN : anchor.freq());
-    return shape.isExact() ? search.count(limit) : settle(doc, search.count(1));
-  }
-
-  /** Two slots that share a term must not share its token, and that is for Lucene to judge. */
-  private int settle(int doc, int sloppyMatches) throws IOException {
-    return sloppyMatches > 0 && (!shape.hasRepeats() || lucenes().matches(doc)) ? 1 : 0;
+        phrase.occurrences(doc, anchor == null ? SequenceCursor.UNKNOWN : anchor.freq());
+    return phrase.count(doc, search.count(phrase.matchesNeeded(limit)));
   }
 
   @Override
   public float frequency(int doc, int count) throws IOException {
-    if (shape.isExact()) {
-      return super.frequency(doc, count);
-    } else if (shape.hasRepeats()) {
-      return lucenes().frequency(doc);
-    }
-    float frequency = 0;
-    for (PhraseOccurrences search = occurrences(doc, SequenceCursor.UNKNOWN); search.next() > 0; ) {
-      int length = compiled().lengthOfLastMatch(search.anchor());
-      if (length < 0) {
-        return lucenes().frequency(doc);
-      }
-      frequency += 1f / (1f + length);
-    }
-    return frequency;
+    return phrase.frequency(doc, count);
   }
 
   /** Returns the rarest slot's postings, for a caller that takes them in blocks. */
@@ -187,10 +110,10 @@ public final class SequencePhraseCounter extends PhraseCounter {
       }
     }
     if (block.size > 0) {
-      batch().count(block.docs, counts, block.size, shape.isExact() ? limit : 1, keep);
+      batch().count(block.docs, counts, block.size, phrase.matchesNeeded(limit), keep);
     }
-    for (int k = 0; !shape.isExact() && k < block.size; k++) {
-      counts[k] = settle(block.docs[k], counts[k]);
+    for (int k = 0; !phrase.shape.isExact() && k < block.size; k++) {
+      counts[k] = phrase.count(block.docs[k], counts[k]);
     }
   }
 
@@ -232,6 +155,6 @@ public final class SequencePhraseCounter extends PhraseCounter {
 
   @Override
   public float matchCost() {
-    return plan.searchCost;
+    return phrase.plan.searchCost;
   }
 }

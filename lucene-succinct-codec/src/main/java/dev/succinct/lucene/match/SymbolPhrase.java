@@ -55,7 +55,7 @@ public final class SymbolPhrase {
     }
     SymbolSet[] sets = new SymbolSet[symbols.length];
     Arrays.setAll(sets, slot -> SymbolSet.of(symbols[slot]));
-    return new SelectedSpans(
+    return new ScannedSpans(
         new CompiledPhrase(shape, sets, byRarity, field), shape.length(), accepted, progress);
   }
 

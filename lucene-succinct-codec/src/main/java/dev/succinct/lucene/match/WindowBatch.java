@@ -72,6 +72,7 @@ final class WindowBatch {
     long[] masks = filter.masks;
     boolean complete = filter.wasComplete();
     if (complete && tally.takesCounts()) {
+      phrase.dropGaps(from, masks, words);
       tally.counts[owner] += SlotFilter.ones(masks, words);
       return;
     }

@@ -36,7 +36,8 @@ final class CountScorer extends Scorer {
   private float minCompetitiveScore;
   private int count;
 
-  CountScorer(CountWeight weight, OccurrenceCounter counter, @Nullable NumericDocValues norms) {
+  CountScorer(CountWeight weight, OccurrenceCounter counter, @Nullable NumericDocValues norms)
+      throws IOException {
     this.weight = weight;
     this.counter = counter;
     this.norms = norms;

@@ -75,22 +75,35 @@ final class PhraseBulkScorer extends BulkScorer {
   public int score(LeafCollector collector, @Nullable Bits acceptDocs, int min, int max)
       throws IOException {
     collector.setScorer(current);
-    if (lead.docID() < min) {
-      lead.advance(min);
-    }
-    while (lead.docID() < max) {
-      if (skipBlock()) {
-        continue;
+    while (true) {
+      for (; current.index < block.size; current.index++) {
+        int doc = block.docs[current.index];
+        int count = counts[current.index];
+        if (count >= weight.minCount && count <= weight.maxCount && doc >= min) {
+          if (doc >= max) {
+            return doc;
+          } else if (acceptDocs == null || acceptDocs.get(doc)) {
+            collector.collect(doc);
+          }
+        }
       }
-      lead.nextPostings(max, block);
-      if (acceptDocs != null) {
-        block.apply(acceptDocs);
+      if ((lead.docID() < min ? lead.advance(min) : lead.docID()) >= max) {
+        return lead.docID();
+      } else if (!skipBlock()) {
+        searchBlock(acceptDocs, max);
       }
-      select();
-      counter.count(block, worth, weight.limit(), counts);
-      collect(collector);
     }
-    return lead.docID();
+  }
+
+  /** Goes on past {@code max}, since a prohibited clause asks for a few documents at a time. */
+  private void searchBlock(@Nullable Bits acceptDocs, int max) throws IOException {
+    lead.nextPostings(DocIdSetIterator.NO_MORE_DOCS, block);
+    if (acceptDocs != null && block.size > 0 && block.docs[block.size - 1] < max) {
+      block.apply(acceptDocs);
+    }
+    select();
+    counter.count(block, worth, weight.limit(), counts);
+    current.index = 0;
   }
 
   private boolean skipBlock() throws IOException {
@@ -137,15 +150,6 @@ final class PhraseBulkScorer extends BulkScorer {
         && (current.minScore == 0
             || bound == (int) block.features[k]
             || bounding.score((float) bound, norms[k]) >= current.minScore);
-  }
-
-  private void collect(LeafCollector collector) throws IOException {
-    for (int k = 0; k < block.size; k++) {
-      if (counts[k] >= weight.minCount && counts[k] <= weight.maxCount) {
-        current.index = k;
-        collector.collect(block.docs[k]);
-      }
-    }
   }
 
   @Override

@@ -87,12 +87,17 @@ final class PhraseCountWeight extends CountWeight {
   @Override
   OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
       throws IOException {
-    return phrase.counter(segment, mode, leadCost, false);
+    return phrase.counter(segment, mode, limit(mode), leadCost, false);
   }
 
   @Override
   OccurrenceCounter bulkCounter(SegmentTerms segment) throws IOException {
-    return phrase.counter(segment, scoreMode, Long.MAX_VALUE, true);
+    return phrase.counter(segment, scoreMode, limit(scoreMode), Long.MAX_VALUE, true);
+  }
+
+  /** An explanation tells the whole count. */
+  private int limit(ScoreMode mode) {
+    return mode.needsScores() ? Integer.MAX_VALUE : limit();
   }
 
   @Override

@@ -201,6 +201,11 @@ public final class FieldCursor {
     return positions == null || positions.isRun(from, to);
   }
 
+  /** Keeps each bit k of a mask for which {@code length} tokens from {@code from + k} are a run. */
+  public long runs(long from, long mask, int length) throws IOException {
+    return positions == null ? mask : positions.runs(from, mask, length);
+  }
+
   /** Returns the position of the current document's token at {@code i}. */
   public int position(long i) throws IOException {
     return positions == null ? (int) (i - start) : positions.position(i);

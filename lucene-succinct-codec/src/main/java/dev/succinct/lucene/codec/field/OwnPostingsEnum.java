@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * #advance} asks the index from the target's first token on, so it skips. A frequency is counted
  * only when it is asked for.
  */
-public final class OwnPostingsEnum extends ImpactsEnum {
+final class OwnPostingsEnum extends ImpactsEnum {
   private static final int BATCH = 128;
 
   private final OwnTerms terms;
@@ -60,14 +60,6 @@ public final class OwnPostingsEnum extends ImpactsEnum {
     doc = -1;
     docEnd = 0;
     return this;
-  }
-
-  /**
-   * Makes this cursor, which has not moved yet, pass over documents in which a sieve finds nothing.
-   * A frequency is then at least the weight of what it finds. The impacts stay the term's.
-   */
-  public void narrow(Sieve sieve) {
-    hits.narrow(sieve);
   }
 
   int symbol() {

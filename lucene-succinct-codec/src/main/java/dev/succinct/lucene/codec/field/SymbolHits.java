@@ -35,7 +35,6 @@ final class SymbolHits {
   private final float rankedLength;
 
   private Stretches stretches;
-  private @Nullable Sieve sieve;
   private int symbol;
   private long total;
 
@@ -66,15 +65,9 @@ final class SymbolHits {
     this.symbol = symbol;
     this.total = total;
     stretches = known == null ? indexed : known;
-    sieve = null;
     upto = 0;
     hitCount = 0;
     windowEnd = 0;
-  }
-
-  /** Makes the hits those of a sieve, before the first is asked for. */
-  void narrow(Sieve narrower) {
-    sieve = narrower;
   }
 
   /**
@@ -90,7 +83,7 @@ final class SymbolHits {
         windowEnd = length;
         return -1;
       } else {
-        load(stretches.start(), stretches.end(), knownCount());
+        load(stretches.start(), stretches.end(), stretches.occurrences());
       }
     }
     return windowStart + hits[upto];
@@ -105,10 +98,6 @@ final class SymbolHits {
     }
     upto = k;
     return k < hitCount;
-  }
-
-  private int knownCount() throws IOException {
-    return sieve == null ? stretches.occurrences() : SequenceCursor.UNKNOWN;
   }
 
   private void load(long start, long end, int count) throws IOException {
@@ -135,10 +124,7 @@ final class SymbolHits {
 
   private void scan(long start, long end, int count) throws IOException {
     setWindow(start, end);
-    hitCount =
-        sieve == null
-            ? sequence.find(symbol, start, (int) (end - start), count, hits)
-            : sieve.find(start, (int) (end - start), hits);
+    hitCount = sequence.find(symbol, start, (int) (end - start), count, hits);
   }
 
   /** Counts the hits from the one that {@link #seek} found to the end of its document. */
@@ -149,12 +135,11 @@ final class SymbolHits {
     if (windowEnd < docEnd) {
       count += countAfterWindow(docEnd);
     }
-    return sieve == null ? count : count * sieve.weight();
+    return count;
   }
 
   private long countAfterWindow(long docEnd) throws IOException {
     if (docEnd - windowEnd > rankedLength && total * rankedLength > 2f * length) {
-      // Under a sieve this is a bound, which spares a scan that its caller may cut short.
       long before = index.rank(symbol, windowEnd);
       windowEnd = docEnd;
       return index.rank(symbol, docEnd) - before;
@@ -163,7 +148,7 @@ final class SymbolHits {
     while (windowEnd < docEnd
         && stretches.advance(symbol, windowEnd, length)
         && stretches.start() < docEnd) {
-      int known = knownCount();
+      int known = stretches.occurrences();
       if (known > 0 && stretches.end() <= docEnd) {
         count += known;
         windowEnd = stretches.end();

@@ -35,6 +35,18 @@ public sealed interface PositionMap permits PositionSteps, JumpLists {
     /** Returns whether the tokens {@code [from, to)} of any document have consecutive positions. */
     boolean isRun(long from, long to) throws IOException;
 
+    /**
+     * Keeps each bit k of a mask for which {@code length} tokens from {@code from + k} are a run.
+     */
+    default long runs(long from, long mask, int length) throws IOException {
+      long kept = mask;
+      for (long left = mask; left != 0; left &= left - 1) {
+        long first = from + Long.numberOfTrailingZeros(left);
+        kept ^= isRun(first, first + length) ? 0 : Long.lowestOneBit(left);
+      }
+      return kept;
+    }
+
     /** Returns the position of this document's token at offset {@code i}. */
     int position(long i) throws IOException;
 

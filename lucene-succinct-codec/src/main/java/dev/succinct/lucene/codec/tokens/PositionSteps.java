@@ -122,6 +122,21 @@ final class PositionSteps implements PositionMap {
       return jumps.rank(from + 1) == jumps.rank(to);
     }
 
+    @Override
+    public long runs(long from, long mask, int length) throws IOException {
+      // Near the end of a mask, the tokens of a run lie in the next.
+      if (!others[0].isBitmap()
+          || length + Long.SIZE - Long.numberOfLeadingZeros(mask) > Long.SIZE + 2) {
+        return Cursor.super.runs(from, mask, length);
+      }
+      long steps = jumps.window(from + 1);
+      long kept = mask;
+      for (int k = 1; k < length; k++, steps >>>= 1) {
+        kept &= ~steps;
+      }
+      return kept;
+    }
+
     /** Returns the sum of the steps at {@code [from, to)}, negated if those are the other way. */
     private long sum(long from, long to) throws IOException {
       long firstJump = jumps.rank(from);

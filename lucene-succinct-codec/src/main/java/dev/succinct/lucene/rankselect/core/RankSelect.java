@@ -55,6 +55,11 @@ public interface RankSelect {
   /** Returns a rough cost of a {@link #select}, in nanoseconds, for choosing a strategy. */
   float selectCost();
 
+  /** Returns to how many tokens the {@link #stretches} narrow an occurrence down. */
+  default int stretchLength() {
+    return 1;
+  }
+
   /** Returns a new cursor over the places where a symbol may stand. */
   default Stretches stretches() throws IOException {
     return new SelectStretches(this);

@@ -87,6 +87,11 @@ public final class Unindexed implements RankSelect {
   }
 
   @Override
+  public int stretchLength() {
+    return Math.clamp(sequence.length(), 1, Integer.MAX_VALUE);
+  }
+
+  @Override
   public Stretches stretches() {
     return new Stretches() {
       @Override

@@ -113,6 +113,11 @@ final class ScanCursor implements RankSelect {
   }
 
   @Override
+  public int stretchLength() {
+    return 1 << index.blockShift;
+  }
+
+  @Override
   public Stretches stretches() throws IOException {
     ScanCursor lists = new ScanCursor(index, in, sequence);
     return new Stretches() {
