@@ -195,14 +195,10 @@ final class AnchorScan {
 
   private int addSurvivors(int window, int before) throws IOException {
     int count = before;
-    boolean complete = filter.wasComplete();
     for (int word = 0; word < (lengths[window] + 63) >>> 6; word++) {
       for (long mask = filter.masks[word]; mask != 0; mask &= mask - 1) {
-        long anchor = starts[window] + (word << 6 | Long.numberOfTrailingZeros(mask));
-        if (complete || filter.passes(anchor)) {
-          survivors = ArrayUtil.grow(survivors, count + 1);
-          survivors[count++] = anchor;
-        }
+        survivors = ArrayUtil.grow(survivors, count + 1);
+        survivors[count++] = starts[window] + (word << 6 | Long.numberOfTrailingZeros(mask));
       }
     }
     return count;

@@ -29,7 +29,7 @@ final class CompiledPhrase {
   /** The anchor's symbol, or {@link Windows#ANY} if it has several. */
   final int anchorSymbol;
 
-  /** Whether an anchor that passes the whole filter and {@link #dropGaps} is one match. */
+  /** Whether an anchor that passes the filter and {@link #dropGaps} is one match. */
   final boolean filterDecides;
 
   private final SymbolScanner anchor;
@@ -140,7 +140,7 @@ final class CompiledPhrase {
 
   /**
    * Returns the number of matches that a token of a document anchors, at most 1 for a sloppy
-   * phrase. The token has been marked by the filter, and {@linkplain SlotFilter#passes passes} it.
+   * phrase. The token has been marked by the filter.
    */
   int matchesAt(int doc, long offset) throws IOException {
     if (!anchor.confirm(offset)) {

@@ -50,7 +50,7 @@ final class PhraseOccurrences {
       while (mask != 0) {
         anchor = windows.start() + (word << 6 | Long.numberOfTrailingZeros(mask));
         mask &= mask - 1;
-        int matches = filter.passes(anchor) ? phrase.matchesAt(doc, anchor) : 0;
+        int matches = phrase.matchesAt(doc, anchor);
         if (matches > 0) {
           return matches;
         }

@@ -43,29 +43,27 @@ final class PhraseSweep {
     for (int k = to - 1; k >= from && last == first; k--) {
       last = ends[k] > starts[k] ? ends[k] : first;
     }
-    boolean complete = mark((int) (last - first), (int) (ends[to - 1] - first));
+    mark((int) (last - first), (int) (ends[to - 1] - first));
     for (int k = from; k < to; k++) {
       counts[k] = rank((int) (ends[k] - first)) - rank((int) (starts[k] - first));
     }
-    if (!complete || !tally.takesCounts()) {
-      confirm(starts, from, to, complete);
+    if (!tally.takesCounts()) {
+      confirm(starts, from, to);
     }
   }
 
-  /** Marks so many anchors, with zeros up to {@code span}. Returns whether by every slot. */
-  private boolean mark(int length, int span) throws IOException {
+  /** Marks so many anchors, with zeros up to {@code span}. */
+  private void mark(int length, int span) throws IOException {
     int words = (span >>> 6) + 1;
     marks = ArrayUtil.growNoCopy(marks, words);
     before = ArrayUtil.growNoCopy(before, words);
-    boolean complete = true;
     int word = 0;
     int total = 0;
     for (int left = length; left > 0; left -= SequenceCursor.MAX_WINDOW) {
       int count = Math.min(left, SequenceCursor.MAX_WINDOW);
       filter.mark(first + ((long) word << 6), count);
       long[] window = filter.masks;
-      complete &= filter.wasComplete();
-      if (complete && tally.takesCounts()) {
+      if (tally.takesCounts()) {
         phrase.dropGaps(first + ((long) word << 6), window, (count + 63) >>> 6);
       }
       for (int k = 0; k < (count + 63) >>> 6; k++) {
@@ -78,7 +76,6 @@ final class PhraseSweep {
       marks[word] = 0;
       before[word] = total;
     }
-    return complete;
   }
 
   private int rank(int offset) {
@@ -96,7 +93,7 @@ final class PhraseSweep {
   }
 
   /** Turns counts of candidates into counts of matches. */
-  private void confirm(long[] starts, int from, int to, boolean complete) throws IOException {
+  private void confirm(long[] starts, int from, int to) throws IOException {
     int[] counts = tally.counts;
     doubtful = ArrayUtil.growNoCopy(doubtful, to - from);
     candidates = ArrayUtil.growNoCopy(candidates, to - from);
@@ -116,9 +113,7 @@ final class PhraseSweep {
       int left = counts[k];
       counts[k] = 0;
       for (int offset = candidates[n]; ; offset = next(offset + 1)) {
-        if (complete || filter.passes(first + offset)) {
-          tally.add(k, first + offset);
-        }
+        tally.add(k, first + offset);
         if (--left <= 0 || !tally.isOpen(k)) {
           break;
         }

@@ -8,8 +8,8 @@ import org.apache.lucene.util.LongsRef;
 
 /**
  * Marks the anchors that may have every {@link Slot} in its range, 64 at a time and without a look
- * at positions. The rarest slots come first; once few anchors are left, the others are cheaper to
- * check one anchor at a time, in {@link #passes}.
+ * at positions. The rarest slots come first, and each is sought only around the anchors that are
+ * left.
  */
 final class SlotFilter {
   private final SymbolScanner anchor;
@@ -25,9 +25,6 @@ final class SlotFilter {
 
   /** The anchors of the window that was last marked. */
   long[] masks = LongsRef.EMPTY_LONGS;
-
-  private long[] neighbors = masks;
-  private boolean complete;
 
   /** Filters a sequence of {@code length} tokens by slots that are ordered by rarity. */
   SlotFilter(SymbolScanner anchor, Slot[] all, long length) {
@@ -59,89 +56,60 @@ final class SlotFilter {
    */
   boolean mark(long from, int count) throws IOException {
     int words = (count + 63) >>> 6;
-    masks = room(masks, words);
+    if (masks.length < words) {
+      masks = new long[words <= 8 ? 8 : SymbolScanner.MAX_MASKS];
+    }
     int applied = 0;
-    boolean any = true;
-    if (slots.length > 0 && slots[0].nearest() == slots[0].farthest()) {
-      any = anchor.markPairs(from, count, slots[0].scanner(), (int) slots[0].nearest(), masks);
+    if (slots.length == 0 || slots[0].nearest() != slots[0].farthest()) {
+      anchor.mark(from, count, masks);
+    } else if (anchor.markPairs(from, count, slots[0].scanner(), (int) slots[0].nearest(), masks)) {
       applied++;
     } else {
-      anchor.mark(from, count, masks);
+      return false;
     }
-    // Applying a slot everywhere costs less than a look at one anchor in a few words.
-    while (any && applied < slots.length && (applied == 0 || isDense(masks, words))) {
-      any = apply(slots[applied++], from, count);
-    }
-    complete = !any || applied == slots.length;
-    return any;
-  }
-
-  private static long[] room(long[] array, int words) {
-    return array.length >= words ? array : new long[words <= 8 ? 8 : SymbolScanner.MAX_MASKS + 1];
-  }
-
-  /** Returns whether the last {@link #mark} has applied every slot. */
-  boolean wasComplete() {
-    return complete;
-  }
-
-  private static boolean isDense(long[] masks, int words) {
-    return words > 4 && 4 * ones(masks, words) > words;
-  }
-
-  static int ones(long[] masks, int words) {
-    int ones = 0;
+    // A bit for each mask that has an anchor left, so that no branch depends on one.
+    long left = 0;
     for (int word = 0; word < words; word++) {
-      ones += Long.bitCount(masks[word]);
+      left |= nonZero(masks[word]) << word;
     }
-    return ones;
-  }
-
-  private boolean apply(Slot slot, long from, int count) throws IOException {
-    int width = (int) (slot.farthest() - slot.nearest());
-    int words = (count + width + 63) >>> 6;
-    long[] found = neighbors = room(neighbors, words + 1);
-    long first = from + slot.nearest();
-    int missing = (int) Math.max(0, -first);
-    found[words - 1] = 0;
-    found[words] = 0;
-    long end = Math.min(length, first + count + width);
-    slot.scanner().mark(first + missing, (int) (end - first - missing), found);
-    if (missing > 0) {
-      for (int word = words - 1; word >= 0; word--) {
-        found[word] = found[word] << missing | (word == 0 ? 0 : found[word - 1] >>> -missing);
+    for (; left != 0 && applied < slots.length; applied++) {
+      for (long rest = left; rest != 0; rest &= rest - 1) {
+        int word = Long.numberOfTrailingZeros(rest);
+        masks[word] = keep(slots[applied], from + (word << 6), masks[word]);
+        left ^= (nonZero(masks[word]) ^ 1) << word;
       }
     }
+    return left != 0;
+  }
+
+  private static long nonZero(long mask) {
+    return (mask | -mask) >>> 63;
+  }
+
+  /** Returns those anchors of a mask, which is not empty, that have a slot in its range. */
+  private long keep(Slot slot, long base, long mask) throws IOException {
+    int first = Long.numberOfTrailingZeros(mask);
+    int width = (int) (slot.farthest() - slot.nearest());
+    int count = Long.SIZE - Long.numberOfLeadingZeros(mask) - first + width;
+    long from = base + first + slot.nearest();
+    if (width == 0) {
+      return mask & slot.scanner().mask(from, count) << first;
+    }
+    long low = candidates(slot, from, Math.min(count, Long.SIZE));
+    long high = candidates(slot, from + Long.SIZE, count - Long.SIZE);
     // Each pass doubles the number of distances that a bit stands for.
     for (int covered = 1; covered <= width; covered *= 2) {
       int shift = Math.min(covered, width + 1 - covered);
-      for (int word = 0; word < words; word++) {
-        found[word] |= found[word] >>> shift | found[word + 1] << -shift;
-      }
+      low |= low >>> shift | high << -shift;
+      high |= high >>> shift;
     }
-    long any = 0;
-    for (int word = 0; word < (count + 63) >>> 6; word++) {
-      any |= masks[word] &= found[word];
-    }
-    return any != 0;
+    return mask & low << first;
   }
 
-  /** Applies to a marked anchor the slots that {@link #mark} may have left out. */
-  boolean passes(long offset) throws IOException {
-    for (int k = 1; k < slots.length; k++) {
-      Slot slot = slots[k];
-      if (slot.nearest() == slot.farthest()) {
-        if (!slot.scanner().isCandidate(offset + slot.nearest())) {
-          return false;
-        }
-      } else {
-        long from = Math.max(0, offset + slot.nearest());
-        long end = Math.min(length, offset + slot.farthest() + 1);
-        if (slot.scanner().mask(from, (int) (end - from)) == 0) {
-          return false;
-        }
-      }
-    }
-    return true;
+  /** Returns the mask of a run that may be empty, or reach out of the sequence. */
+  private long candidates(Slot slot, long from, int count) throws IOException {
+    long start = Math.max(0, from);
+    long end = Math.min(length, from + count);
+    return start < end ? slot.scanner().mask(start, (int) (end - start)) << (start - from) : 0;
   }
 }

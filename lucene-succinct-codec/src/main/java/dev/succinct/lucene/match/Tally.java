@@ -35,7 +35,7 @@ final class Tally {
     keptCount = 0;
   }
 
-  /** Returns whether the anchors that passed the whole filter may simply be counted. */
+  /** Returns whether the anchors that passed the filter may simply be counted. */
   boolean takesCounts() {
     return phrase.filterDecides && !keeping;
   }

@@ -70,19 +70,17 @@ final class WindowBatch {
 
   private void search(long from, int words, int owner) throws IOException {
     long[] masks = filter.masks;
-    boolean complete = filter.wasComplete();
-    if (complete && tally.takesCounts()) {
+    if (tally.takesCounts()) {
       phrase.dropGaps(from, masks, words);
-      tally.counts[owner] += SlotFilter.ones(masks, words);
+      for (int word = 0; word < words; word++) {
+        tally.counts[owner] += Long.bitCount(masks[word]);
+      }
       return;
     }
     int room = phrase.needsConfirming() ? Math.min(MAX_DEFERRED, CAPACITY - deferredCount) : 0;
     for (int word = 0; word < words; word++) {
       for (long mask = masks[word]; mask != 0; mask &= mask - 1) {
         long anchor = from + (word << 6 | Long.numberOfTrailingZeros(mask));
-        if (!complete && !filter.passes(anchor)) {
-          continue;
-        }
         if (room-- > 0) {
           deferred[deferredCount] = anchor;
           deferredOwners[deferredCount++] = owner;

@@ -91,6 +91,32 @@ public class TestLoosePhrases extends QueryTestCase {
     }
   }
 
+  /** Enough documents for a clause to be counted ahead, beside clauses that use much or little. */
+  public void testAClauseThatLeads() throws IOException {
+    for (Text.Layout layout : Text.Layout.values()) {
+      List<Text> texts = new ArrayList<>();
+      for (int doc = 0; doc < 6000; doc++) {
+        texts.add(Text.random(random(), 1 + random().nextInt(12), 6, layout));
+      }
+      try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
+        for (int slop = 0; slop < 2; slop++) {
+          for (BooleanClause.Occur occur : BooleanClause.Occur.values()) {
+            Query query =
+                new BooleanQuery.Builder()
+                    .add(new PhraseQuery(slop, FIELD, "t3", "t1"), BooleanClause.Occur.MUST)
+                    .add(new TermQuery(term("t" + random().nextInt(3))), occur)
+                    .build();
+            Query swapped = SequenceQueries.swapPhrases(query);
+            IndexSearcher stock = plain(twins.stock);
+            assertEquals(scores(stock, query), scores(asserting(twins.ours), swapped));
+            assertEquals(stock.count(query), asserting(twins.ours).count(swapped));
+            assertEquals(top(stock, query, 5), top(plain(twins.ours), swapped, 5));
+          }
+        }
+      }
+    }
+  }
+
   private static void check(TwinIndexes twins, Query original, Text source) throws IOException {
     IndexSearcher stock = plain(twins.stock);
     IndexSearcher ours = random().nextBoolean() ? plain(twins.ours) : asserting(twins.ours);

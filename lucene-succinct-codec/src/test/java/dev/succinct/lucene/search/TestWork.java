@@ -148,11 +148,13 @@ public class TestWork extends QueryTestCase {
     }
   }
 
-  public void testThePlanIntersectsOnlyWhereItPays() throws IOException {
-    assertEquals(1, postingsOpened(5, ScoreMode.COMPLETE_NO_SCORES));
-    assertEquals(1, postingsOpened(5, ScoreMode.TOP_SCORES));
-    assertEquals(2, postingsOpened(1500, ScoreMode.COMPLETE_NO_SCORES));
-    assertEquals(2, postingsOpened(1500, ScoreMode.TOP_SCORES));
+  public void testThePlanOpensPostingsOnlyWhereTheyPay() throws IOException {
+    for (ScoreMode mode : List.of(ScoreMode.COMPLETE_NO_SCORES, ScoreMode.TOP_SCORES)) {
+      assertEquals(1, postingsOpened("index=scan", 5000, 5, mode));
+      assertEquals(0, postingsOpened("index=scan", 50, 5, mode));
+      assertEquals(0, postingsOpened("index=scan", 1000, 1500, mode));
+      assertEquals(2, postingsOpened("index=none", 1000, 1500, mode));
+    }
   }
 
   /** Every document has "a b" once, among filler that a search of the sequence has to cover. */
@@ -213,13 +215,14 @@ public class TestWork extends QueryTestCase {
   }
 
   /** Searches for "a b", whose terms are both frequent but share only one document. */
-  private static int postingsOpened(int length, ScoreMode mode) throws IOException {
+  private static int postingsOpened(String options, int docs, int length, ScoreMode mode)
+      throws IOException {
     List<Text> texts = new ArrayList<>();
-    for (int doc = 0; doc < 1000; doc++) {
+    for (int doc = 0; doc < docs; doc++) {
       String start = doc == 0 ? "a b" : List.of("a", "b", "b", "b", "c").get(doc % 5);
       texts.add(Text.of(start + " x".repeat(length)));
     }
-    try (TwinIndexes twins = TwinIndexes.of("index=scan", texts)) {
+    try (TwinIndexes twins = TwinIndexes.of(options, texts)) {
       WrappedReader.Filter filter = new WrappedReader.Filter();
       IndexSearcher searcher = plain(new WrappedReader(twins.ours, filter));
       // A new wrapper's document numbers are tried once, which is no plan's work.
