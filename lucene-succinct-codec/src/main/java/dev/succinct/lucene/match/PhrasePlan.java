@@ -49,8 +49,7 @@ final class PhrasePlan {
   /** The cost of searching one candidate. */
   final float searchCost;
 
-  PhrasePlan(
-      PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean inBulk)
+  PhrasePlan(PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost)
       throws IOException {
     int size = shape.slots.length;
     byTokens = order(size, terms::totalTermFreq);
@@ -68,9 +67,9 @@ final class PhrasePlan {
     }
     int[] byRarity = order(size, terms::docFreq);
     float candidates = Math.min(leadCost, terms.docFreq(byRarity[0]));
-    // In bulk, no search need cost more than one sweep of the sequence.
+    // A phrase that leads is searched in batches, which need cost no more than one sweep.
     float sweep =
-        inBulk
+        leadCost >= terms.minDocFreq()
             ? field.size() * field.sequence().sweepCost() + candidates * Costs.SWEEP_DOCUMENT
             : Float.POSITIVE_INFINITY;
     float compiling = Costs.COMPILE + terms.symbolsCost();

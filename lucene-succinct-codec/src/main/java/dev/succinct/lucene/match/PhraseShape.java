@@ -150,7 +150,7 @@ public final class PhraseShape {
     if (!terms.hasSequence()) {
       return new PostingsSpans(this, terms, accepted, progress);
     }
-    SegmentPhrase phrase = new SegmentPhrase(this, terms, Long.MAX_VALUE, true, progress);
+    SegmentPhrase phrase = new SegmentPhrase(this, terms, Long.MAX_VALUE, progress);
     return phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES
         ? new ScannedSpans(phrase.compiled(), length(), accepted, progress)
         : new PhraseSpans(phrase, accepted, visited);
@@ -162,19 +162,16 @@ public final class PhraseShape {
    *
    * @param limit no count will be asked for with a higher one
    * @param leadCost at most so many documents will be asked about
-   * @param inBulk whether they will come many at a time
    */
-  public OccurrenceCounter counter(
-      SegmentTerms terms, ScoreMode mode, int limit, long leadCost, boolean inBulk)
+  public OccurrenceCounter counter(SegmentTerms terms, ScoreMode mode, int limit, long leadCost)
       throws IOException {
     boolean withImpacts = mode == ScoreMode.TOP_SCORES;
     if (terms.hasSequence()) {
-      SegmentPhrase phrase = new SegmentPhrase(this, terms, leadCost, inBulk, terms::visited);
+      SegmentPhrase phrase = new SegmentPhrase(this, terms, leadCost, terms::visited);
       if (phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES) {
         return new ScanningPhraseCounter(phrase, limit);
       } else if (phrase.plan.way == PhrasePlan.Way.SEARCH_DOCUMENTS) {
-        return new SequencePhraseCounter(
-            phrase, withImpacts, !inBulk && leadCost >= terms.minDocFreq());
+        return new SequencePhraseCounter(phrase, withImpacts, leadCost >= terms.minDocFreq());
       }
     }
     return isExact()

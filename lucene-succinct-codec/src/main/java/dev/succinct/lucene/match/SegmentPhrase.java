@@ -25,14 +25,13 @@ final class SegmentPhrase {
   private @Nullable PhraseOccurrences occurrences;
   private @Nullable SloppyFrequency lucenes;
 
-  /** Plans the phrase as {@link PhraseShape#counter} describes. */
-  SegmentPhrase(
-      PhraseShape shape, SegmentTerms terms, long leadCost, boolean inBulk, Progress progress)
+  /** Plans the phrase for a caller that will ask about at most {@code leadCost} documents. */
+  SegmentPhrase(PhraseShape shape, SegmentTerms terms, long leadCost, Progress progress)
       throws IOException {
     this.shape = shape;
     this.terms = terms;
     this.field = terms.openSequence();
-    this.plan = new PhrasePlan(shape, terms, field, leadCost, inBulk);
+    this.plan = new PhrasePlan(shape, terms, field, leadCost);
     this.progress = progress;
   }
 

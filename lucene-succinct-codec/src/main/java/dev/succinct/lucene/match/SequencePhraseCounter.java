@@ -20,7 +20,8 @@ public final class SequencePhraseCounter extends PhraseCounter {
   /** The postings of the anchor, if they are among those opened. */
   private final @Nullable PostingsEnum anchor;
 
-  private final @Nullable Lookahead lookahead;
+  private final boolean looksAhead;
+  private @Nullable Lookahead lookahead;
   private @Nullable PhraseBatch batch;
 
   /** Opens a counter, which {@code leads} if most of its candidates may be counted, one by one. */
@@ -33,7 +34,7 @@ public final class SequencePhraseCounter extends PhraseCounter {
       found = phrase.plan.intersected[k] == phrase.plan.byTokens[0] ? postings[k] : found;
     }
     anchor = found;
-    lookahead = leads && Lookahead.suits(phrase) ? new Lookahead(phrase) : null;
+    looksAhead = leads && Lookahead.suits(phrase);
   }
 
   PhraseBatch batch() throws IOException {
@@ -62,9 +63,12 @@ public final class SequencePhraseCounter extends PhraseCounter {
   @Override
   public int count(int limit) throws IOException {
     int doc = postings[0].docID();
-    int count = lookahead == null ? SequenceCursor.UNKNOWN : lookahead.count(doc, limit);
-    if (count != SequenceCursor.UNKNOWN) {
-      return count;
+    if (looksAhead) {
+      lookahead = lookahead == null ? new Lookahead(phrase) : lookahead;
+      int count = lookahead.count(doc, limit);
+      if (count != SequenceCursor.UNKNOWN) {
+        return count;
+      }
     }
     PhraseOccurrences search =
         phrase.occurrences(doc, anchor == null ? SequenceCursor.UNKNOWN : anchor.freq());

@@ -69,11 +69,6 @@ abstract class CountWeight extends Weight {
   abstract OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
       throws IOException;
 
-  /** Opens a counter for a query that is scored on its own. */
-  OccurrenceCounter bulkCounter(SegmentTerms segment) throws IOException {
-    return counter(segment, scoreMode, Long.MAX_VALUE);
-  }
-
   /** Returns where counting may stop, since more would change neither the match nor the score. */
   final int limit() {
     if (maxCount < Integer.MAX_VALUE) {
@@ -121,8 +116,7 @@ abstract class CountWeight extends Weight {
         // When sorting by a field, the collector skips documents, which takes an iterator.
         boolean skips = !scoreMode.isExhaustive() && scoreMode != ScoreMode.TOP_SCORES;
         boolean inBulk = !skips && cost() >= MIN_BULK;
-        OccurrenceCounter counter =
-            inBulk ? bulkCounter(segment) : counter(segment, scoreMode, Long.MAX_VALUE);
+        OccurrenceCounter counter = counter(segment, scoreMode, Long.MAX_VALUE);
         return counter instanceof SequencePhraseCounter phrase && inBulk
             ? new PhraseBulkScorer(CountWeight.this, phrase, norms(context))
             : new DefaultBulkScorer(new CountScorer(CountWeight.this, counter, norms(context)));

@@ -87,17 +87,9 @@ final class PhraseCountWeight extends CountWeight {
   @Override
   OccurrenceCounter counter(SegmentTerms segment, ScoreMode mode, long leadCost)
       throws IOException {
-    return phrase.counter(segment, mode, limit(mode), leadCost, false);
-  }
-
-  @Override
-  OccurrenceCounter bulkCounter(SegmentTerms segment) throws IOException {
-    return phrase.counter(segment, scoreMode, limit(scoreMode), Long.MAX_VALUE, true);
-  }
-
-  /** An explanation tells the whole count. */
-  private int limit(ScoreMode mode) {
-    return mode.needsScores() ? Integer.MAX_VALUE : limit();
+    // An explanation tells the whole count.
+    return phrase.counter(
+        segment, mode, mode.needsScores() ? Integer.MAX_VALUE : limit(), leadCost);
   }
 
   @Override

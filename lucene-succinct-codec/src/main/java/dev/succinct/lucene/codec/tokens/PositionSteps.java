@@ -86,6 +86,7 @@ final class PositionSteps implements PositionMap {
 
     private final BitInput in;
     private final RankedSet.Cursor jumps;
+    private final boolean bitmap = others[0].isBitmap();
 
     /** The levels after the first, which are opened when a range reaches them. */
     private final RankedSet.@Nullable Cursor[] levels = new RankedSet.Cursor[others.length];
@@ -119,14 +120,20 @@ final class PositionSteps implements PositionMap {
 
     @Override
     public boolean isRun(long from, long to) throws IOException {
-      return jumps.rank(from + 1) == jumps.rank(to);
+      return bitmap && to - from <= Long.SIZE
+          ? jumpsAfter(from, to - 1) == 0
+          : jumps.rank(from + 1) == jumps.rank(to);
+    }
+
+    /** Counts the jumps in {@code (from, to]}, which is shorter than a word, without a rank. */
+    private int jumpsAfter(long from, long to) throws IOException {
+      return Long.bitCount(jumps.window(from + 1) & ~(-1L << (to - from)));
     }
 
     @Override
     public long runs(long from, long mask, int length) throws IOException {
       // Near the end of a mask, the tokens of a run lie in the next.
-      if (!others[0].isBitmap()
-          || length + Long.SIZE - Long.numberOfLeadingZeros(mask) > Long.SIZE + 2) {
+      if (!bitmap || length + Long.SIZE - Long.numberOfLeadingZeros(mask) > Long.SIZE + 2) {
         return Cursor.super.runs(from, mask, length);
       }
       long steps = jumps.window(from + 1);
@@ -184,6 +191,13 @@ final class PositionSteps implements PositionMap {
 
     @Override
     public int distance(long from, long to) throws IOException {
+      long tokens = to - from;
+      if (bitmap && Math.abs(tokens) < Long.SIZE) {
+        int between = jumpsAfter(Math.min(from, to), Math.max(from, to));
+        if (oneKind || between == 0) {
+          return (int) (tokens + Long.signum(tokens) * between * commonestExcess);
+        }
+      }
       return (int) sum(from + 1, to + 1);
     }
 
