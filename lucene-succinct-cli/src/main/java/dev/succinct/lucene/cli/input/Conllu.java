@@ -33,7 +33,7 @@ final class Conllu {
   private List<String> columns = COLUMNS;
   private boolean inSentence;
 
-  /** The text of a range, until its first token has taken it, and what follows its last. */
+  /** The text of a range that its tokens have not taken yet, and what follows its last. */
   private String rangeText = "";
 
   private String afterRange = " ";
@@ -111,12 +111,12 @@ final class Conllu {
       inSentence = true;
     }
     boolean inRange = number <= rangeEnd;
-    document.add(
-        inRange ? rangeText : form,
-        form,
+    // "don't" is shared out to do and n't, but "du" goes whole to the first of de and le.
+String written = !inRange || (number < rangeEnd && rangeText.startsWith(form)) ? form : rangeText;
+rangeText = inRange ? rangeText.substring(written.length()) : "";
+document.add(written, form,
         LAYER_COLUMNS.stream().map(name -> cell(cells, name)).toArray(String[]::new));
-    document.separator(inRange ? afterRange : spaceAfter(cell(cells, "MISC")));
-    rangeText = "";
+    document.separator(!inRange ? spaceAfter(cell(cells, "MISC")) : rangeText.isEmpty() ? afterRange : "");
   }
 
   private String cell(String[] cells, String name) {

@@ -68,7 +68,7 @@ final class SegmentSizes {
       case "nvd", "nvm" -> "norms";
       case "fdt", "fdx", "fdm" -> "stored fields";
       case "tvd", "tvx", "tvm" -> "term vectors";
-      case "dvd", "dvm", "dvs" -> "doc values";
+      case "dvd", "dvm", "dvp", "dvs" -> "doc values";
       case "kdd", "kdi", "kdm" -> "points";
       case "vec", "vem", "vemf", "vemq", "veq", "vex" -> "vectors";
       case "liv" -> "deletions";

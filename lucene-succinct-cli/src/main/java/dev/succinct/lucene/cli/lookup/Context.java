@@ -9,7 +9,9 @@ import java.io.IOException;
 import picocli.CommandLine.Option;
 
 /** The options that say what is shown around a hit. */
-final class Context {
+final class Context { private static final int MAX_PARTS = 5;
+
+
   @Option(
       names = "--width",
       paramLabel = "N",
@@ -33,7 +35,7 @@ final class Context {
 
   NamedLine line(Corpus corpus, Hit hit, Names names) throws IOException {
     Line line = corpus.line(hit, width);
-    OriginalLine text = showsText(corpus, hit.doc()) ? corpus.originalLine(hit, width) : null;
+    OriginalLine text = showsText(corpus, hit.doc()) ? written(corpus, hit) : null;
     return new NamedLine(
         hit.doc(),
         names.of(hit.doc()),
@@ -45,4 +47,10 @@ final class Context {
         text == null ? null : text.match(),
         text == null ? null : text.right());
   }
+
+/** Where one written word is several tokens, the later ones have no text but that word. */
+private OriginalLine written(Corpus corpus, Hit hit) throws IOException {
+OriginalLine line = corpus.originalLine(hit, width);
+for (int back = 1; line.match().isEmpty() && back <= Math.min(MAX_PARTS, hit.start()); back++) { line = corpus.originalLine(new Hit(hit.doc(), hit.start() - back, hit.end()), width); }
+return line; }
 }

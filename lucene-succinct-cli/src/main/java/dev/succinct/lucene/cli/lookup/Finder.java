@@ -22,7 +22,9 @@ import org.apache.lucene.analysis.Analyzer;
 /** Turns a text that a person typed into hits. This is the one place that does. */
 public final class Finder {
   /** Some hits, and what results call the thing that was looked for. */
-  public record Found(String terms, Hits hits) {}
+  public record Found(String terms, Hits hits) {
+/** Returns the terms in quotes, unless they are a pattern that has its own. */
+String quoted() { return terms.matches("(?s)[\\[<].*|.*\".*") ? terms : '"' + terms + '"'; } }
 
   private static final Pattern LIKE_CQL =
       Pattern.compile("\\[\\s*+(\\w++\\s*+!?=\\s*+[\"']|])|</?s/?>");
@@ -60,7 +62,7 @@ public final class Finder {
               "the analyzer reads \"%s\" as %s; these are the hits of the first alone, and --wildcards finds them all",
               text,
               found.stream()
-                  .map(reading -> '"' + reading.terms() + '"')
+                  .map(Found::quoted)
                   .collect(Collectors.joining(" or "))));
     }
     return (found.isEmpty() ? readings : found).getFirst();

@@ -123,7 +123,7 @@ abstract class LookupCommand implements Callable<Integer> {
   final boolean reportIfNone(Finder.Found found) throws IOException {
     boolean none = found.hits().nth(1) == null;
     if (none) {
-      terminal.note("\"" + found.terms() + "\" does not occur.");
+      terminal.note(found.quoted() + " does not occur.");
     }
     return none;
   }
