@@ -51,7 +51,9 @@ public class TestAnnotated extends CommandTestCase {
     for (String query : List.of("boats", "BOAT*", "\"the tides\"", "words.lemma:leave")) {
       assertEquals(query, 1, json("search", index, query).get("documents").getAsInt());
     }
-    assertHas("The [tides] don’t wait", succeed("kwic", index, "tides").out()); assertHas("tides do[n’t] wait", succeed("kwic", index, "n't").out()); assertHas("parle [du] bateau", succeed("kwic", index, "le").out());
+    assertHas("The [tides] don’t wait", succeed("kwic", index, "tides").out());
+    assertHas("tides do[n’t] wait", succeed("kwic", index, "n't").out());
+    assertHas("parle [du] bateau", succeed("kwic", index, "le").out());
   }
 
   public void testLayers() {

@@ -89,6 +89,11 @@ public class TestFormats extends CommandTestCase {
   }
 
   public void testSubtitles() throws IOException {
+    assertEquals(
+        List.of("the tide"),
+        terms(
+            index(
+                file("a.sbv", "0:00:01.000,0:00:02.000\nthe\n\n0:00:02.000,0:00:03.000\ntide\n"))));
     assertReads(
         "in 1999 we left",
         "film.txt",

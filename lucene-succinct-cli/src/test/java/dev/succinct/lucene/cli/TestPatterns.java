@@ -79,7 +79,8 @@ public class TestPatterns extends CommandTestCase {
   public void testCqlIsSpelledLikeTheIndex() throws IOException {
     Path index = text("Die Straße, l'écluse. The End");
     assertEquals(1, count(index, "--cql", "\"straße\" 'l’écl.*'"));
-    assertEquals(1, count(index, "--cql", "“die” [word=“str.*”]")); assertHas("makes none of \",\"", succeed("count", index, "--cql", "\"straße\" \",\"").err());
+    assertEquals(1, count(index, "--cql", "“die” [word=“str.*”]"));
+    assertHas("makes none of \",\"", succeed("count", index, "--cql", "\"straße\" \",\"").err());
     assertHas("makes \"the\" \"end\" of", succeed("count", index, "--cql", "\"the end\"").err());
     assertHas("lower case", succeed("count", index, "--cql", "\"(?-i)The\"").err());
     assertEquals("", succeed("count", index, "--cql", "\"The\" [word!=\"x.*\"]").err());

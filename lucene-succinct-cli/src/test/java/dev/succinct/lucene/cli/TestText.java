@@ -77,6 +77,11 @@ public class TestText extends CommandTestCase {
     assertFails("document 3 is outside", "text", index, 3);
     assertFails("does not match", "text", index, 0, "--where", "keeper");
     Path values = index(file("a.jsonl", "{\"t\":[\"One.\",\"\",\"Two!\"]}"), "--jsonl", "t");
+    assertEquals(
+        "a\ud83d 😀",
+        json("text", index(file("a.jsonl", "{\"t\":\"a\\ud83d 😀\"}"), "--jsonl", "t"), 0)
+            .get("text")
+            .getAsString());
     assertEquals("[\"One.\",\"\",\"Two!\"]", json("text", values, 0).get("values").toString());
   }
 

@@ -22,6 +22,7 @@ public class TestWords extends CommandTestCase {
   }
 
   public void testWaysToTypeOneWord() throws IOException {
+    assertEquals(2, count(index(file("a.txt", "كتب كـتب")), "كتب"));
     for (List<String> ways :
         List.of(
             List.of("don't", "don’t", "donʼt", "don‘t", "DON´T", "ʼdonʼtʼ"),

@@ -18,8 +18,8 @@ import org.apache.lucene.analysis.charfilter.BaseCharFilter;
  * the text as it was.
  *
  * <p>Apostrophes become the straight one, ligatures become their letters, and invisible characters
- * go. Underscores around italics become spaces. A space goes between the words of Thai, Lao, Khmer
- * and Burmese, which ICU finds by its dictionaries.
+ * and Arabic's stretching stroke go. Underscores around italics become spaces. A space goes between
+ * the words of Thai, Lao, Khmer and Burmese, which ICU finds by its dictionaries.
  */
 final class TypingFilter extends BaseCharFilter {
   private static final String APOSTROPHES = "‘’‛ʼ´＇";
@@ -27,7 +27,7 @@ final class TypingFilter extends BaseCharFilter {
   private static final char NON_JOINER = 0x200C;
   private static final char JOINER = 0x200D;
   private static final UnicodeSet INVISIBLE =
-      new UnicodeSet("[\\u00AD\\u034F\\u2060-\\u2064\\uFEFF[:Bidi_Control:]]").freeze();
+      new UnicodeSet("[\\u00AD\\u034F\\u0640\\u2060-\\u2064\\uFEFF[:Bidi_Control:]]").freeze();
   private static final UnicodeSet LIGATURES =
       new UnicodeSet("[\\u0132\\u0133\\u01C4-\\u01CC\\u01F1-\\u01F3\\uFB00-\\uFB17]").freeze();
   private static final UnicodeSet UNSPACED =

@@ -112,11 +112,15 @@ final class Conllu {
     }
     boolean inRange = number <= rangeEnd;
     // "don't" is shared out to do and n't, but "du" goes whole to the first of de and le.
-String written = !inRange || (number < rangeEnd && rangeText.startsWith(form)) ? form : rangeText;
-rangeText = inRange ? rangeText.substring(written.length()) : "";
-document.add(written, form,
+    String written =
+        !inRange || (number < rangeEnd && rangeText.startsWith(form)) ? form : rangeText;
+    rangeText = inRange ? rangeText.substring(written.length()) : "";
+    document.add(
+        written,
+        form,
         LAYER_COLUMNS.stream().map(name -> cell(cells, name)).toArray(String[]::new));
-    document.separator(!inRange ? spaceAfter(cell(cells, "MISC")) : rangeText.isEmpty() ? afterRange : "");
+    document.separator(
+        !inRange ? spaceAfter(cell(cells, "MISC")) : rangeText.isEmpty() ? afterRange : "");
   }
 
   private String cell(String[] cells, String name) {

@@ -16,7 +16,7 @@ enum Format {
   XML(Xml::read, "xml|tei", "\\s*+(<\\?xml\\s|<TEI[\\s>.]|<teiCorpus[\\s>])"),
   SUBTITLES(
       Subtitles::read,
-      "srt|vtt|ass|ssa",
+      "srt|vtt|sbv|ass|ssa",
       "\\s*+(WEBVTT\\s|\\[Script Info]|\\d++\\s++\\d++:\\d\\d:\\d\\d[,.]\\d++ *-->)"),
   CSV(Tables::read, "csv", ""),
   TSV(Tables::read, "tsv|tab", ""),

@@ -10,11 +10,12 @@ import java.util.regex.Pattern;
 import org.jsoup.parser.Parser;
 
 /**
- * Reads what is said in SubRip, WebVTT and SubStation Alpha files. A cue is a passage, so a phrase
- * runs on from one cue into the next.
+ * Reads what is said in SubRip, WebVTT, SubViewer and SubStation Alpha files. A cue is a passage,
+ * so a phrase runs on from one cue into the next.
  */
 final class Subtitles {
-  private static final Pattern TIMING = Pattern.compile("\\s*+[\\d:.,]++\\s*+--?>\\s*+\\d.*");
+  private static final Pattern TIMING =
+      Pattern.compile("\\s*+[\\d:.,]++\\s*+--?>\\s*+\\d.*|(\\d++:\\d\\d:\\d\\d\\.\\d++,?){2}\\s*+");
   private static final Pattern DIALOGUE = Pattern.compile("Dialogue:(?:[^,]*+,){9}(.*)");
   private static final Pattern MARKUP =
       Pattern.compile("<rt>[^<]*+|</?[a-zA-Z][^<>]*+>|<[\\d:.]++>|\\{\\\\[^{}]*+}");

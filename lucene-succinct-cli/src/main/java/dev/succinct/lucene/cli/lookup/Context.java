@@ -9,8 +9,8 @@ import java.io.IOException;
 import picocli.CommandLine.Option;
 
 /** The options that say what is shown around a hit. */
-final class Context { private static final int MAX_PARTS = 5;
-
+final class Context {
+  private static final int MAX_PARTS = 5;
 
   @Option(
       names = "--width",
@@ -48,9 +48,12 @@ final class Context { private static final int MAX_PARTS = 5;
         text == null ? null : text.right());
   }
 
-/** Where one written word is several tokens, the later ones have no text but that word. */
-private OriginalLine written(Corpus corpus, Hit hit) throws IOException {
-OriginalLine line = corpus.originalLine(hit, width);
-for (int back = 1; line.match().isEmpty() && back <= Math.min(MAX_PARTS, hit.start()); back++) { line = corpus.originalLine(new Hit(hit.doc(), hit.start() - back, hit.end()), width); }
-return line; }
+  /** Where one written word is several tokens, the later ones have no text but that word. */
+  private OriginalLine written(Corpus corpus, Hit hit) throws IOException {
+    OriginalLine line = corpus.originalLine(hit, width);
+    for (int back = 1; line.match().isEmpty() && back <= Math.min(MAX_PARTS, hit.start()); back++) {
+      line = corpus.originalLine(new Hit(hit.doc(), hit.start() - back, hit.end()), width);
+    }
+    return line;
+  }
 }

@@ -23,8 +23,11 @@ import org.apache.lucene.analysis.Analyzer;
 public final class Finder {
   /** Some hits, and what results call the thing that was looked for. */
   public record Found(String terms, Hits hits) {
-/** Returns the terms in quotes, unless they are a pattern that has its own. */
-String quoted() { return terms.matches("(?s)[\\[<].*|.*\".*") ? terms : '"' + terms + '"'; } }
+    /** Returns the terms in quotes, unless they are a pattern that has its own. */
+    String quoted() {
+      return terms.matches("(?s)[\\[<].*|.*\".*") ? terms : '"' + terms + '"';
+    }
+  }
 
   private static final Pattern LIKE_CQL =
       Pattern.compile("\\[\\s*+(\\w++\\s*+!?=\\s*+[\"']|])|</?s/?>");
@@ -60,10 +63,7 @@ String quoted() { return terms.matches("(?s)[\\[<].*|.*\".*") ? terms : '"' + te
       terminal.warn(
           Text.format(
               "the analyzer reads \"%s\" as %s; these are the hits of the first alone, and --wildcards finds them all",
-              text,
-              found.stream()
-                  .map(Found::quoted)
-                  .collect(Collectors.joining(" or "))));
+              text, found.stream().map(Found::quoted).collect(Collectors.joining(" or "))));
     }
     return (found.isEmpty() ? readings : found).getFirst();
   }

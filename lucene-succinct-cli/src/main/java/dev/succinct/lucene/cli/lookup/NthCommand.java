@@ -55,7 +55,8 @@ public final class NthCommand extends LookupCommand {
     Hit hit = j < 1 ? null : hits.nth(j);
     if (hit == null) {
       throw new Failure(
-          "there is no occurrence %d: %s occurs %s", n, found.quoted(), Text.count(hits.count(), "time"));
+          "there is no occurrence %d: %s occurs %s",
+          n, found.quoted(), Text.count(hits.count(), "time"));
     }
     NamedLine line = context.line(hits.corpus(), hit, names);
     if (json) {

@@ -73,8 +73,8 @@ final class Patterns {
 
   /** Reads a text as the options say. If they say nothing, the field must be an annotated one. */
   TokenPattern of(String typed, Syntax syntax) throws IOException {
-// A word processor makes every quotation mark curly.
-String text = syntax.cql && typed.indexOf('"') < 0 ? typed.replaceAll("[“”„]", "\"") : typed;
+    // A word processor makes every quotation mark curly.
+    String text = syntax.cql && typed.indexOf('"') < 0 ? typed.replaceAll("[“”„]", "\"") : typed;
     TokenPattern pattern;
     if (Analysis.ANNOTATED.equals(recorded)) {
       pattern = syntax.cql ? TokenPattern.parse(text) : annotated(text, syntax.wildcards);

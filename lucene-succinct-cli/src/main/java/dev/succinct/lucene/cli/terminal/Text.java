@@ -79,6 +79,10 @@ public final class Text {
       char c = text.charAt(i);
       if (c == '\n' || c == '\t' || c == '\f' || text.startsWith("\r\n", i)) {
         safe.append(c);
+      } else if (Character.isSupplementaryCodePoint(text.codePointAt(i))) {
+        safe.append(c).append(text.charAt(++i));
+      } else if (Character.isSurrogate(c)) {
+        safe.append(format("\\u%04x", (int) c));
       } else {
         appendSafely(safe, c);
       }
