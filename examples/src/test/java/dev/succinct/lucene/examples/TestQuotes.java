@@ -20,13 +20,17 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 
 /**
  * Holds the docs equal to the examples. A fenced block after {@code <!-- source: Name -->} must be
- * consecutive lines of that program, indentation aside; one after {@code <!-- output: Name -->}
- * must be consecutive lines of what it prints.
+ * consecutive lines of that program, indentation and imports aside; one after {@code <!-- output:
+ * Name -->} must be consecutive lines of what it prints.
  */
 public class TestQuotes extends LuceneTestCase {
   private static final Path SOURCES = Path.of("src/main/java/dev/succinct/lucene/examples");
   private static final Pattern MARKER = Pattern.compile("<!-- (source|output): (\\w+) -->");
   private static final Pattern BLOCK = Pattern.compile("\\s*```\\w*\\R(.+?)\\R```", Pattern.DOTALL);
+
+  private static final Pattern IMPORTS = Pattern.compile("\\A(import .*\\R)+\\R");
+  private static final Pattern IMPORT =
+      Pattern.compile("(?m)^import ((?:dev|org)\\.[\\w.]+\\.(\\w+));");
 
   private record Quote(Path page, String program, String text) {}
 
@@ -34,6 +38,24 @@ public class TestQuotes extends LuceneTestCase {
     for (Quote quote : quotes("source")) {
       String source = Files.readString(SOURCES.resolve(quote.program() + ".java"));
       assertQuotes(quote, source, String::strip);
+    }
+  }
+
+  /** A page imports each library class that it quotes, and nothing that does not exist. */
+  public void testImports() throws IOException, ClassNotFoundException {
+    for (Quote quote : quotes("source")) {
+      String page = Files.readString(quote.page());
+      String code = quote.text().replaceAll("\"[^\"]*\"|//.*", "");
+      for (Matcher needed =
+              IMPORT.matcher(Files.readString(SOURCES.resolve(quote.program() + ".java")));
+          needed.find(); ) {
+        if (Pattern.compile("(?<![.\\w])" + needed.group(2) + "\\b").matcher(code).find()) {
+          assertTrue(quote.page() + " lacks " + needed.group(), page.contains(needed.group()));
+        }
+      }
+      for (Matcher shown = IMPORT.matcher(page); shown.find(); ) {
+        Class.forName(shown.group(1), false, TestQuotes.class.getClassLoader());
+      }
     }
   }
 
@@ -65,7 +87,8 @@ public class TestQuotes extends LuceneTestCase {
           Matcher block = BLOCK.matcher(text).region(marker.end(), text.length());
           assertTrue(page + " has no block after " + marker.group(), block.lookingAt());
           if (marker.group(1).equals(kind)) {
-            quotes.add(new Quote(page, marker.group(2), block.group(1)));
+            quotes.add(
+                new Quote(page, marker.group(2), IMPORTS.matcher(block.group(1)).replaceFirst("")));
           }
         }
       }
