@@ -60,15 +60,8 @@
     </dependency>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
-      <artifactId>sux4j</artifactId>
-      <version>5.4.1</version>
-    </dependency>
-    <!-- Sux4J needs it, but does not declare it. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-collections4</artifactId>
-      <version>4.6.0</version>
-      <scope>runtime</scope>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.15</version>
     </dependency>
     <!-- Its jar holds the Europarl corpus. -->
     <dependency>

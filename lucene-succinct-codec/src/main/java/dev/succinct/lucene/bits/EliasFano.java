@@ -21,6 +21,9 @@ public final class EliasFano {
   /** The logarithm of the number of values in a chunk. */
   public static final int CHUNK_SHIFT = 7;
 
+  /** The bytes of a typical chunk. */
+  private static final int REACH = 96;
+
   private final long size;
   private final int shift;
   private final Part chunks;
@@ -75,12 +78,20 @@ public final class EliasFano {
 
     /** Returns the number of values below {@code value}. */
     public long rank(long value) throws IOException {
+      return rank(value, 0, size);
+    }
+
+    /**
+     * Does the same faster, if the values before index {@code from} are all below {@code value}. If
+     * those before {@code to} are too, it may return any number from {@code to} on.
+     */
+    public long rank(long value, long from, long to) throws IOException {
       if (value <= 0) {
         return 0;
       }
       if (value <= base || value > last) {
-        long count = Words.groups(size, shift);
-        long low = 0;
+        long count = Words.groups(to, shift);
+        long low = from >>> shift;
         for (long high = count; low < high; ) {
           long middle = (low + high) >>> 1;
           if (lasts.get(in, middle) < value) {
@@ -90,11 +101,21 @@ public final class EliasFano {
           }
         }
         if (low == count) {
-          return size;
+          return to;
         }
         load(low);
       }
       return (chunk << shift) + list.rank(value - base);
+    }
+
+    /** {@linkplain BitInput#request Requests} the chunk of the value at {@code index}. */
+    public void request(long index) throws IOException {
+      long target = index >>> shift;
+      if (in.memory() != null && target != chunk) {
+        long first = pointers.get(in, target) >>> 3;
+        in.request(chunks.offset() + first, Math.clamp(chunks.length() - first, 1, REACH));
+        in.request((lasts.start() + target * lasts.width()) >>> 3);
+      }
     }
 
     private void load(long target) throws IOException {

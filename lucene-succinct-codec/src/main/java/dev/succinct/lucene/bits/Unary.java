@@ -11,6 +11,12 @@ public final class Unary {
 
   private Unary() {}
 
+  /** Returns the number at {@code bit}, which must end by the bit {@code end}. */
+  public static long read(BitInput in, long bit, long end) throws IOException {
+    long word = in.window(bit);
+    return word != 0 ? Long.numberOfTrailingZeros(word) : skip(in, bit, 1, end) - bit - 1;
+  }
+
   /**
    * Returns the bit that follows {@code count} numbers from {@code bit} on. They must end by the
    * bit {@code end}. Their sum is the distance covered, less {@code count}.

@@ -58,7 +58,9 @@ public final class SuccinctOptions {
 
   /** How rank and select are answered: the option {@code index}. */
   public enum IndexType {
-    /** {@link #PERMUTATION} where that is at least a fifth smaller, else {@link #SCAN}. */
+    /**
+     * {@link #PERMUTATION} where that makes the whole field a tenth smaller, else {@link #SCAN}.
+     */
     AUTO,
     /** Lists each term's blocks, and scans one of them. */
     SCAN,

@@ -47,9 +47,8 @@ public final class SequenceIndex {
     }
 
     /**
-     * Select and rank in at most t + 1 probes each, for 5 to 7 bits a symbol plus about (6 + log σ)
-     * / t, over an alphabet of σ. Choose it if probes are dear, or if the alphabet is large and
-     * flat.
+     * Select and rank in fewer than t probes each, for about 5 bits a symbol plus (10 + log σ) / t,
+     * over an alphabet of σ. Choose it if probes are dear, or if the alphabet is large and flat.
      *
      * @param t from 1 to 1,024
      */
@@ -58,8 +57,8 @@ public final class SequenceIndex {
     }
 
     /**
-     * As {@link #permutation}, but 1 to 2 bits a symbol smaller on skewed data such as text, and
-     * slower: a rank makes up to 4(t + 1) probes.
+     * As {@link #permutation}, but smaller if symbols come in runs or bursts, and slower: a rank
+     * makes up to four times as many probes.
      *
      * @param t from 1 to 1,024
      */

@@ -24,7 +24,7 @@ public class TestCompressedUnderEveryIndex extends LuceneTestCase {
   }
 
   public void testNoContext() throws IOException {
-    check("symbols", last -> random().nextInt(16));
+    check("slices", last -> random().nextInt(16));
   }
 
   /** Indexes words that each follow from the last, and expects the encoding that has a part. */

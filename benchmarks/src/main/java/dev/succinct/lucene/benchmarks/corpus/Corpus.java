@@ -22,7 +22,8 @@ import org.apache.lucene.util.IOConsumer;
 public final class Corpus {
   /** How a user names a corpus. */
   public static final String SYNTAX =
-      "europarl, gcide, kernel-docs, kernel-source, flat, or a UTF-8 file with a document a line."
+      "europarl, gcide, kernel-docs, kernel-source, flat, markov-1k, markov-64k,"
+          + " or a UTF-8 file with a document a line."
           + " NAME@0.1 is an evenly spread tenth of the documents.";
 
   /** The name of the field in every index. */
@@ -60,6 +61,8 @@ public final class Corpus {
       case "kernel-source" ->
           copied(name, root.child(name), to -> Sources.kernel(root, List.of(".c", ".h"), to));
       case "flat" -> copied(name, root.child(name), Sources::flat);
+      case "markov-1k" -> copied(name, root.child(name), to -> Sources.markov(1 << 10, to));
+      case "markov-64k" -> copied(name, root.child(name), to -> Sources.markov(1 << 16, to));
       default -> ofFile(Path.of(name), root);
     };
   }

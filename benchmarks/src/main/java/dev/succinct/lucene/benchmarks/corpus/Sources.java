@@ -10,10 +10,13 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.lucene.util.IOConsumer;
@@ -25,6 +28,7 @@ final class Sources {
   private static final String KERNEL = "linux-source-6.1";
   private static final Path KERNEL_ARCHIVE = Path.of("/usr/src", KERNEL + ".tar.xz");
   private static final Pattern BETWEEN_ENTRIES = Pattern.compile("\n\n(?=\\S)");
+  private static final int MARKOV_DOCUMENTS = 1 << 12;
   private static final int FLAT_DOCUMENTS = 1 << 14;
   private static final int FLAT_DOCUMENT_LENGTH = 1 << 10;
   private static final int FLAT_VOCABULARY = 1 << 20;
@@ -73,6 +77,21 @@ final class Sources {
       StringJoiner text = new StringJoiner(" ");
       for (int i = 0; i < FLAT_DOCUMENT_LENGTH; i++) {
         text.add("w" + Integer.toString(random.nextInt(FLAT_VOCABULARY), Character.MAX_RADIX));
+      }
+      documents.accept(text.toString());
+    }
+  }
+
+  /** Each word is followed by either of two others, so a token holds one bit of first order. */
+  static void markov(int vocabulary, IOConsumer<String> documents) throws IOException {
+    Random random = new Random(1);
+    List<Integer> followers = new ArrayList<>(IntStream.range(0, 2 * vocabulary).boxed().toList());
+    Collections.shuffle(followers, random);
+    for (int doc = 0, word = 0; doc < MARKOV_DOCUMENTS; doc++) {
+      StringJoiner text = new StringJoiner(" ");
+      for (int i = 0; i < FLAT_DOCUMENT_LENGTH; i++) {
+        word = followers.get(2 * word + random.nextInt(2)) / 2;
+        text.add("w" + Integer.toString(word, Character.MAX_RADIX));
       }
       documents.accept(text.toString());
     }

@@ -9,16 +9,9 @@ import dev.succinct.lucene.rankselect.permutation.hash.Buckets;
 import dev.succinct.lucene.rankselect.permutation.hash.FastHash;
 import dev.succinct.lucene.rankselect.permutation.hash.MonotoneHash;
 import dev.succinct.lucene.rankselect.permutation.hash.SmallHash;
-import it.unimi.dsi.bits.BitVector;
-import it.unimi.dsi.bits.LongArrayBitVector;
-import it.unimi.dsi.bits.TransformationStrategy;
-import it.unimi.dsi.sux4j.mph.LcpMonotoneMinimalPerfectHashFunction;
-import it.unimi.dsi.sux4j.mph.TwoStepsLcpMonotoneMinimalPerfectHashFunction;
-import it.unimi.dsi.sux4j.mph.ZFastTrieDistributorMonotoneMinimalPerfectHashFunction;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.IOConsumer;
 
@@ -26,9 +19,6 @@ import org.apache.lucene.util.IOConsumer;
 public enum Contender {
   FAST("FastHash (permutation)"),
   SMALL("SmallHash (permutation-small)"),
-  SUX4J_LCP("Sux4J LCP"),
-  SUX4J_TWO_STEPS_LCP("Sux4J two-step LCP"),
-  SUX4J_Z_FAST("Sux4J z-fast"),
   BUCKETS("Bucket of a key: Buckets"),
   Y_FAST("Bucket of a key: y-fast trie");
 
@@ -51,7 +41,6 @@ public enum Contender {
 
   /** Builds this over rising keys, in an empty folder, and checks its answer for every key. */
   Built build(int[] keys, Path folder) throws IOException {
-    List<Integer> list = IntStream.of(keys).boxed().toList();
     Built built =
         switch (this) {
           case FAST -> ours(new FastHash(KeySet.KEY_BITS, BUCKET_SHIFT), keys, folder);
@@ -60,30 +49,6 @@ public enum Contender {
                   new SmallHash(KeySet.KEY_BITS, BUCKET_SHIFT + STRIDE_SHIFT, STRIDE_SHIFT),
                   keys,
                   folder);
-          case SUX4J_LCP -> {
-            var hash =
-                new LcpMonotoneMinimalPerfectHashFunction.Builder<Integer>()
-                    .keys(list)
-                    .transform(new KeyBits())
-                    .build();
-            yield new Built(hash::getLong, hash.numBits(), () -> {});
-          }
-          case SUX4J_TWO_STEPS_LCP -> {
-            var hash =
-                new TwoStepsLcpMonotoneMinimalPerfectHashFunction.Builder<Integer>()
-                    .keys(list)
-                    .transform(new KeyBits())
-                    .build();
-            yield new Built(hash::getLong, hash.numBits(), () -> {});
-          }
-          case SUX4J_Z_FAST -> {
-            var hash =
-                new ZFastTrieDistributorMonotoneMinimalPerfectHashFunction.Builder<Integer>()
-                    .keys(list)
-                    .transform(new KeyBits())
-                    .build();
-            yield new Built(hash::getLong, hash.numBits(), () -> {});
-          }
           case BUCKETS -> buckets(keys, folder);
           case Y_FAST -> {
             int count = ((keys.length - 1) >>> BUCKET_SHIFT) + 1;
@@ -129,31 +94,5 @@ public enum Contender {
       throws IOException {
     MappedStructure.write(folder, out -> out.part(content));
     return new MappedStructure<>(folder, in -> in.part("bits"));
-  }
-
-  /** Shows Sux4J the bits of a key and no more, the highest first. */
-  private static final class KeyBits implements TransformationStrategy<Integer> {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public BitVector toBitVector(Integer key) {
-      long reversed = Long.reverse(key) >>> (Long.SIZE - KeySet.KEY_BITS);
-      return LongArrayBitVector.wrap(new long[] {reversed}, KeySet.KEY_BITS);
-    }
-
-    @Override
-    public long length(Integer key) {
-      return KeySet.KEY_BITS;
-    }
-
-    @Override
-    public long numBits() {
-      return 0;
-    }
-
-    @Override
-    public TransformationStrategy<Integer> copy() {
-      return this;
-    }
   }
 }

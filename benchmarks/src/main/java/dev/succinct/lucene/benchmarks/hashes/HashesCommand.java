@@ -19,14 +19,14 @@ import picocli.CommandLine.Spec;
 /** Runs {@link HashBenchmark} and prints space beside time. */
 @Command(
     name = "hashes",
-    description = "Measures both monotone hashes beside Sux4J's, in bits a key and time.")
+    description = "Measures both monotone hashes and their predecessor search, in bits and time.")
 @SuppressWarnings("NullAway.Init") // picocli sets the field
 public final class HashesCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Override
   public Integer call() throws IOException, RunnerException {
-    spec.commandLine().getErr().println("Timing the hashes, for about a minute and a half");
+    spec.commandLine().getErr().println("Timing the hashes, for about half a minute");
     OptionsBuilder options = new OptionsBuilder();
     options.include(HashBenchmark.class.getName()).shouldFailOnError(true);
     Map<String, Double> nanos = new HashMap<>();

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.lucene.util.ArrayUtil;
 
 /** Random queries with their answers, which come from one pass over the plain symbols. */
 final class Queries {
@@ -56,7 +57,25 @@ final class Queries {
 
   /** Runs the q-th select or rank, and throws if the answer is wrong. */
   void run(RankSelect index, boolean select, int q) throws IOException {
-    long answer = select ? index.select(symbols[q], numbers[q]) : index.rank(symbols[q], ends[q]);
+    check(
+        select, q, select ? index.select(symbols[q], numbers[q]) : index.rank(symbols[q], ends[q]));
+  }
+
+  /** Does the same for the queries {@code [from, to)} as one batch. */
+  void runBatch(RankSelect index, boolean select, int from, int to) throws IOException {
+    int[] batch = ArrayUtil.copyOfSubArray(symbols, from, to);
+    long[] answers = ArrayUtil.copyOfSubArray(select ? numbers : ends, from, to);
+    if (select) {
+      index.select(batch, answers, batch.length);
+    } else {
+      index.rank(batch, answers, batch.length);
+    }
+    for (int q = from; q < to; q++) {
+      check(select, q, answers[q - from]);
+    }
+  }
+
+  private void check(boolean select, int q, long answer) {
     long expected = select ? offsets[q] : ranks[q];
     if (answer != expected) {
       throw new IllegalStateException(

@@ -15,8 +15,10 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Set;
 
 /** Builds and measures indexes over the {@code coded} sequence of one corpus. */
 final class Sweep {
@@ -24,7 +26,7 @@ final class Sweep {
   private static final int ROUNDS = 4;
 
   /** The first round is repeated for this long. */
-  private static final long WARM_UP_NANOS = 300_000_000;
+  private static final long WARM_UP_NANOS = 150_000_000;
 
   private final Sequence symbols;
   private final long[] counts;
@@ -58,57 +60,82 @@ final class Sweep {
 
   /** Each round has queries of its own, so that none finds its data cached by an earlier one. */
   List<Point> measure(List<Variant> variants, int queriesPerRound) throws IOException {
-    long length = symbols.length();
-    Queries queries = new Queries(symbols, ROUNDS * queriesPerRound);
-    List<Point> points = new ArrayList<>();
-    try (MappedStructure<StoredSequence> sequence =
-        new MappedStructure<>(sequence(), in -> CodedSequence.read(in, length, counts.length))) {
-      for (Variant variant : variants) {
-        try (MappedStructure<StoredIndex> index =
-            new MappedStructure<>(index(variant), in -> variant.read(in, length, counts.length))) {
-          SequenceCursor cursor = sequence.structure().open(sequence.input());
-          RankSelect timed = index.structure().open(index.input(), cursor);
-          ProbeCounter counter = new ProbeCounter(symbols);
-          RankSelect counted = index.structure().open(index.input(), counter);
-          points.add(
-              new Point(
-                  variant,
-                  8.0 * index.bytes() / length,
-                  cost(queries, true, timed, counted, counter),
-                  cost(queries, false, timed, counted, counter)));
-        }
+    Queries queries = new Queries(symbols, 2 * ROUNDS * queriesPerRound);
+    // The compiler must have seen every kind of index before any is timed.
+    Set<Variant.Kind> kinds = EnumSet.noneOf(Variant.Kind.class);
+    for (Variant variant : variants) {
+      if (variant.parameter() > 1 && kinds.add(variant.kind())) {
+        measure(variant, queries);
       }
     }
+    List<Point> points = new ArrayList<>();
+    for (Variant variant : variants) {
+      points.add(measure(variant, queries));
+    }
     return points;
+  }
+
+  private Point measure(Variant variant, Queries queries) throws IOException {
+    long length = symbols.length();
+    try (MappedStructure<StoredSequence> sequence =
+            new MappedStructure<>(sequence(), in -> CodedSequence.read(in, length, counts.length));
+        MappedStructure<StoredIndex> index =
+            new MappedStructure<>(index(variant), in -> variant.read(in, length, counts.length))) {
+      SequenceCursor cursor = sequence.structure().open(sequence.input());
+      RankSelect timed = index.structure().open(index.input(), cursor);
+      ProbeCounter counter = new ProbeCounter(symbols);
+      RankSelect counted = index.structure().open(index.input(), counter);
+      return new Point(
+          variant,
+          8.0 * index.bytes() / length,
+          cost(queries, true, timed, counted, counter),
+          cost(queries, false, timed, counted, counter));
+    }
   }
 
   private static Point.Cost cost(
       Queries queries, boolean select, RankSelect timed, RankSelect counted, ProbeCounter counter)
       throws IOException {
-    int perRound = queries.size() / ROUNDS;
-    for (double spent = 0; spent < WARM_UP_NANOS; ) {
-      spent += time(queries, select, timed, 0);
-    }
-    double[] nanos = new double[ROUNDS - 1];
-    for (int round = 1; round < ROUNDS; round++) {
-      nanos[round - 1] = (double) time(queries, select, timed, round) / perRound;
-    }
-    Arrays.sort(nanos);
+    double nanos = nanos(queries, select, false, timed);
+    double batchNanos = nanos(queries, select, true, timed);
     LongSummaryStatistics probes = new LongSummaryStatistics();
-    for (int q = 0; q < perRound; q++) {
+    for (int q = 0; q < perRound(queries); q++) {
       counter.probes = 0;
       queries.run(counted, select, q);
       probes.accept(counter.probes);
     }
-    return new Point.Cost(probes.getMax(), probes.getAverage(), nanos[nanos.length / 2]);
+    return new Point.Cost(probes.getMax(), probes.getAverage(), nanos, batchNanos);
   }
 
-  private static long time(Queries queries, boolean select, RankSelect index, int round)
+  private static int perRound(Queries queries) {
+    return queries.size() / (2 * ROUNDS);
+  }
+
+  private static double nanos(Queries queries, boolean select, boolean batch, RankSelect index)
       throws IOException {
-    int perRound = queries.size() / ROUNDS;
+    for (double spent = 0; spent < WARM_UP_NANOS; ) {
+      spent += time(queries, select, batch, index, 0);
+    }
+    double[] nanos = new double[ROUNDS - 1];
+    for (int round = 1; round < ROUNDS; round++) {
+      nanos[round - 1] = (double) time(queries, select, batch, index, round) / perRound(queries);
+    }
+    Arrays.sort(nanos);
+    return nanos[nanos.length / 2];
+  }
+
+  private static long time(
+      Queries queries, boolean select, boolean batch, RankSelect index, int round)
+      throws IOException {
+    int from = (batch ? ROUNDS + round : round) * perRound(queries);
+    int to = from + perRound(queries);
     long start = System.nanoTime();
-    for (int q = round * perRound; q < (round + 1) * perRound; q++) {
-      queries.run(index, select, q);
+    if (batch) {
+      queries.runBatch(index, select, from, to);
+    } else {
+      for (int q = from; q < to; q++) {
+        queries.run(index, select, q);
+      }
     }
     return System.nanoTime() - start;
   }

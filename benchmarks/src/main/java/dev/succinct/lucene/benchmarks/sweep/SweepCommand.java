@@ -121,8 +121,8 @@ public final class SweepCommand implements Callable<Integer> {
     StringBuilder table =
         new StringBuilder(
             """
-            | Corpus | Index | Setting | Bits a token | Select probes, worst / mean | Select µs \
-            | Rank probes, worst / mean | Rank µs |
+            | Corpus | Index | Setting | Bits a token | Select probes, worst / mean | \
+            Select µs, alone / in a batch | Rank probes, worst / mean | Rank µs, alone / in a batch |
             |---|---|---|--:|--:|--:|--:|--:|
             """);
     for (Point.Series series : all) {
@@ -145,9 +145,10 @@ public final class SweepCommand implements Callable<Integer> {
   private static String cells(Point.Cost cost) {
     return String.format(
         Locale.ROOT,
-        "%d / %.2f | %.2f",
+        "%d / %.2f | %.2f / %.2f",
         cost.worstProbes(),
         cost.meanProbes(),
-        cost.nanos() / 1000);
+        cost.nanos() / 1000,
+        cost.batchNanos() / 1000);
   }
 }

@@ -2,7 +2,6 @@
 package dev.succinct.lucene.benchmarks.hashes;
 
 import java.io.IOException;
-import java.util.EnumSet;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
 public class TestContender extends LuceneTestCase {
@@ -11,13 +10,6 @@ public class TestContender extends LuceneTestCase {
     Contender.Built built = contender.build(keys, createTempDir());
     built.resources().close();
     return built.bits();
-  }
-
-  public void testSux4jAgrees() throws IOException {
-    int[] keys = KeySet.BURSTS.keys();
-    for (Contender rival : EnumSet.range(Contender.SUX4J_LCP, Contender.SUX4J_Z_FAST)) {
-      assertTrue(rival.label, bits(rival, keys) > keys.length);
-    }
   }
 
   public void testOurStructuresAgreeAndRankBySize() throws IOException {

@@ -17,8 +17,8 @@ public class TestSweep extends LuceneTestCase {
             new Variant(Variant.Kind.SCAN, 256));
     List<Point> points =
         new Sweep(hard, hard.counts(), new Cache(createTempDir())).measure(variants, 500);
-    assertEquals(2, points.get(0).select().worstProbes());
-    assertEquals(16, points.get(1).select().worstProbes());
+    assertEquals(1, points.get(0).select().worstProbes());
+    assertEquals(15, points.get(1).select().worstProbes());
     assertTrue(points.get(1).bits() < points.get(0).bits() - 4);
     assertTrue(points.get(2).select().meanProbes() > 17);
   }
@@ -49,5 +49,7 @@ public class TestSweep extends LuceneTestCase {
         };
     expectThrows(IllegalStateException.class, () -> queries.run(wrong, true, 0));
     expectThrows(IllegalStateException.class, () -> queries.run(wrong, false, 0));
+    expectThrows(IllegalStateException.class, () -> queries.runBatch(wrong, true, 0, 1));
+    expectThrows(IllegalStateException.class, () -> queries.runBatch(wrong, false, 0, 1));
   }
 }

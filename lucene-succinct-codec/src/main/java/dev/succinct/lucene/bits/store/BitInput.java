@@ -6,6 +6,8 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MemorySegmentAccessInput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,8 @@ public final class BitInput {
   /** The widest field that one unaligned load is sure to hold. */
   public static final int WINDOW = 57;
 
-  private static final int CACHE_LINE = 64;
+  /** The bytes that a processor loads together. */
+  public static final int CACHE_LINE = 64;
 
   private final IndexInput file;
   private final RandomAccessInput in;
@@ -26,6 +29,9 @@ public final class BitInput {
 
   @SuppressWarnings("UnusedVariable") // it keeps the loads of touch() from being optimised away
   private int touched;
+
+  private long[] requests = LongsRef.EMPTY_LONGS;
+  private int requestCount;
 
   private BitInput(IndexInput file, RandomAccessInput in, @Nullable Object memory) {
     this.memory = memory;
@@ -100,6 +106,38 @@ public final class BitInput {
       }
       touched += sum;
     }
+  }
+
+  /** Notes a mapped byte for {@link #fetch}. */
+  public void request(long offset) {
+    if (memory != null) {
+      if (requestCount == requests.length) {
+        requests = ArrayUtil.grow(requests, requestCount + 1);
+      }
+      requests[requestCount++] = offset;
+    }
+  }
+
+  /** Does the same for every cache line of {@code length} bytes, which is at least one. */
+  public void request(long offset, int length) {
+    for (int k = 0; k < length - 1; k += CACHE_LINE) {
+      request(offset + k);
+    }
+    request(offset + length - 1);
+  }
+
+  /**
+   * {@linkplain #touch(long) Touches} the bytes that were requested. With no arithmetic between the
+   * loads, the processor waits for dozens at a time.
+   */
+  public void fetch() throws IOException {
+    int count = requestCount;
+    requestCount = 0;
+    int sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += in.readByte(requests[k]);
+    }
+    touched += sum;
   }
 
   /** Returns the little-endian word at a byte offset. */

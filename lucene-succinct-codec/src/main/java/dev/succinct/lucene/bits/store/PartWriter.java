@@ -16,6 +16,7 @@ public final class PartWriter {
   private final DataOutput meta;
   private final DataOutput data;
   private final Scratch scratch;
+  private long partBytes;
 
   /** Writes to the two outputs. */
   public PartWriter(DataOutput meta, DataOutput data, Scratch scratch) {
@@ -34,14 +35,24 @@ public final class PartWriter {
     BitOutput bits = new BitOutput(data);
     content.accept(bits);
     bits.finish();
-    number((bits.size() + 7) >>> 3);
+    endPart((bits.size() + 7) >>> 3);
   }
 
   /** Appends a part with the bytes of {@code content}, and closes that. */
   public void part(Spool content) throws IOException {
     content.copyTo(data);
-    number(content.size());
+    endPart(content.size());
     content.close();
+  }
+
+  private void endPart(long bytes) throws IOException {
+    number(bytes);
+    partBytes += bytes;
+  }
+
+  /** Returns the size of the parts so far. */
+  public long partBytes() {
+    return partBytes;
   }
 
   /** Writes structures aside, to be measured and then either kept or dropped. */
@@ -80,6 +91,7 @@ public final class PartWriter {
     public void keep() throws IOException {
       draftMeta.copyTo(meta);
       draftData.copyTo(data);
+      partBytes += draftData.size();
       drop();
     }
 

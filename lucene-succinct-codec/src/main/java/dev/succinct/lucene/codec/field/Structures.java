@@ -31,6 +31,9 @@ public final class Structures {
   private static final List<PostingsType> POSTINGS =
       List.of(PostingsType.DOCUMENTS, PostingsType.POSITIONS, PostingsType.NONE);
 
+  /** The slower index must save one part in so many of the whole field. */
+  private static final int MIN_SAVING = 10;
+
   private Structures() {}
 
   /** Writes what stands beside the field's sequence. */
@@ -68,21 +71,26 @@ public final class Structures {
     };
   }
 
-  /** Writes the index that the options name. */
+  /**
+   * Writes the index that the options name.
+   *
+   * @param otherBytes the size of the rest of the field, which {@code auto} weighs a saving against
+   */
   public static void writeIndex(
-      SuccinctOptions options, Sequence source, long[] counts, PartWriter out) throws IOException {
+      SuccinctOptions options, Sequence source, long[] counts, long otherBytes, PartWriter out)
+      throws IOException {
     if (options.index() != IndexType.AUTO) {
       writeIndex(options.index(), options, source, counts, out);
       return;
     }
     PartWriter.Draft scan =
         out.draft(draft -> writeIndex(IndexType.SCAN, options, source, counts, draft));
+    long worthwhile = scan.bytes() - Math.ceilDiv(otherBytes + scan.bytes(), MIN_SAVING);
     // The bound spares prose from building an index that could not win.
-    if (isAFifthSmaller(
-        PermutationIndex.minBits(source.length(), counts, options.t()) / Byte.SIZE, scan)) {
+    if (PermutationIndex.minBits(source.length(), counts, options.t()) / Byte.SIZE <= worthwhile) {
       PartWriter.Draft permutation =
           out.draft(draft -> writeIndex(IndexType.PERMUTATION, options, source, counts, draft));
-      if (isAFifthSmaller(permutation.bytes(), scan)) {
+      if (permutation.bytes() <= worthwhile) {
         scan.drop();
         permutation.keep();
         return;
@@ -90,10 +98,6 @@ public final class Structures {
       permutation.drop();
     }
     scan.keep();
-  }
-
-  private static boolean isAFifthSmaller(long bytes, PartWriter.Draft other) {
-    return 5 * bytes <= 4 * other.bytes();
   }
 
   private static void writeIndex(

@@ -69,6 +69,8 @@ public final class FieldWriter {
     out.number(size);
     out.number(vocabulary.size());
     VocabularyWriter.Symbols symbols = vocabulary.finish(alone);
+    long delegateBytes =
+        DelegateSize.bytes(options.postings(), info, symbols.counts, out.partBytes(), maxDoc);
     try (Spool spool = out.scratch().spool()) {
       TokenWriter tokens = new TokenWriter(info, text, symbols, spool, out);
       source.readTokens(symbols.byOrdinal, tokens);
@@ -84,11 +86,19 @@ public final class FieldWriter {
       tokens.finish(maxDoc);
       Sequence sequence = new SpooledSequence(spool.read(), size, vocabulary.size());
       Structures.writeSequence(options, sequence, symbols.counts, out);
-      Structures.writeIndex(options, sequence, symbols.counts, out);
-      if (alone) {
-        NumericDocValues values = norms != null && info.hasNorms() ? norms.getNorms(info) : null;
-        PostingsSummary.write(sequence, symbols, tokens.documents(), values, maxDoc, out);
-      }
+      NumericDocValues values =
+          alone && norms != null && info.hasNorms() ? norms.getNorms(info) : null;
+      PartWriter.Draft summary =
+          out.draft(
+              draft -> {
+                if (alone) {
+                  PostingsSummary.write(
+                      sequence, symbols, tokens.documents(), values, maxDoc, draft);
+                }
+              });
+      long otherBytes = out.partBytes() + summary.bytes() + delegateBytes;
+      Structures.writeIndex(options, sequence, symbols.counts, otherBytes, out);
+      summary.keep();
     }
   }
 }

@@ -4,6 +4,9 @@ package dev.succinct.lucene.rankselect.core;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Rank and select with no index, by scanning. A query goes on from the last one if that was for the
@@ -78,6 +81,29 @@ public final class Unindexed implements RankSelect {
       offset += length;
     }
     throw in.corrupt("the sequence lacks occurrence " + j + " of symbol " + symbol);
+  }
+
+  @Override
+  public void rank(int[] symbols, long[] offsets, int count) throws IOException {
+    for (int k : inOrder(symbols, offsets, count)) {
+      offsets[k] = rank(symbols[k], offsets[k]);
+    }
+  }
+
+  @Override
+  public void select(int[] symbols, long[] js, int count) throws IOException {
+    for (int k : inOrder(symbols, js, count)) {
+      js[k] = select(symbols[k], js[k]);
+    }
+  }
+
+  /** Orders a batch so that it reads the sequence once for each symbol. */
+  private static List<Integer> inOrder(int[] symbols, long[] arguments, int count) {
+    return IntStream.range(0, count)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingInt(k -> symbols[k]).thenComparingLong(k -> arguments[k]))
+        .toList();
   }
 
   /** This is the cost of a whole scan, so that a caller would rather scan its own range. */

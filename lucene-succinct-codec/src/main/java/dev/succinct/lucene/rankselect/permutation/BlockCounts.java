@@ -14,12 +14,14 @@ import java.io.IOException;
  * How each symbol is spread over the blocks, which reduces a query to one block in O(n) bits
  * (Golynski, Munro and Rao, 2006).
  *
- * <p>It is one {@link EliasFano} list: with the groups ordered by symbol and then by block, the
- * number of keys before each group, and last the number of all keys.
+ * <p>It is one {@link EliasFano} list: for each symbol and each block, in that order, the
+ * occurrences of all pairs before it; and last the length of the sequence.
  */
 final class BlockCounts {
   private final EliasFano.Cursor sums;
   private final long blocks;
+  private int lastSymbol = -1;
+  private long lastBelow;
 
   /** Creates a cursor for one thread. */
   BlockCounts(EliasFano list, long blocks, BitInput in) throws IOException {
@@ -28,7 +30,7 @@ final class BlockCounts {
   }
 
   static EliasFano read(PartReader in, Shape shape) throws IOException {
-    long size = shape.groups() + 1;
+    long size = shape.blocks() * shape.alphabetSize() + 1;
     EliasFano list = EliasFano.read(in, "block counts", size);
     if (list.size() != size) {
       throw in.corrupt("there are " + list.size() + " block counts, not " + size);
@@ -36,19 +38,33 @@ final class BlockCounts {
     return list;
   }
 
+  /** {@linkplain BitInput#request Requests} the count of a symbol before a block. */
+  void request(int symbol, long block) throws IOException {
+    sums.request(symbol * blocks + block);
+  }
+
+  /** Returns the occurrences of all smaller symbols. */
+  long below(int symbol) throws IOException {
+    if (symbol != lastSymbol) {
+      lastBelow = sums.get(symbol * blocks);
+      lastSymbol = symbol;
+    }
+    return lastBelow;
+  }
+
   /** Returns the occurrences of a symbol before a block, which may be the one after the last. */
   long before(int symbol, long block) throws IOException {
-    long first = sums.get(symbol * blocks);
-    return sums.get(symbol * blocks + block) - first;
+    return block == 0 ? 0 : -below(symbol) + sums.get(symbol * blocks + block);
   }
 
   /** Returns the block of the j-th occurrence, counted from 1, or -1 if there is none. */
   long blockOf(int symbol, long j) throws IOException {
-    long block = sums.rank(sums.get(symbol * blocks) + j) - 1 - symbol * blocks;
+    long first = symbol * blocks;
+    long block = sums.rank(below(symbol) + j, first, first + blocks + 1) - 1 - first;
     return block >= 0 && block < blocks ? block : -1;
   }
 
-  /** Takes the groups block by block, and reorders them off the heap. */
+  /** Takes the counts block by block, and reorders them off the heap. */
   static final class Writer implements Closeable {
     private final PartWriter out;
     private final long blocks;
@@ -60,12 +76,12 @@ final class BlockCounts {
       this.groups = new RecordSorter(out.scratch(), false);
     }
 
-    /** Adds a group that is not empty. */
+    /** Adds a count that is not 0. */
     void add(long block, int symbol, int size) throws IOException {
       groups.add(symbol, (size - 1L) * blocks + block);
     }
 
-    /** Writes the list, after checking that the groups add up to {@code counts}. */
+    /** Writes the list, after checking that what was added comes to {@code counts}. */
     void finish(long[] counts) throws IOException {
       EliasFano.Writer sums = new EliasFano.Writer(out);
       Records sorted = groups.sort();

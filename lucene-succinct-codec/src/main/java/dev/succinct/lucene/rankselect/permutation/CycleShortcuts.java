@@ -34,12 +34,21 @@ final class CycleShortcuts {
 
   private final int cellShift;
   private final int targetWidth;
+
+  /** The lowest bit of each of the offsets in a cell that one load holds. */
+  private final long lowestBits;
+
   private final long start;
   private final MonotoneArray marksBefore;
 
   CycleShortcuts(PartReader in, Shape shape) throws IOException {
     cellShift = cellShift(shape.t());
     targetWidth = shape.blockShift();
+    long bits = 0;
+    for (int bit = 0; cellShift > 0 && bit + cellShift <= BitInput.WINDOW; bit += cellShift) {
+      bits |= 1L << bit;
+    }
+    lowestBits = bits;
     start = in.part("records").bit();
     long records = Words.groups(shape.length(), cellShift + RECORD_SHIFT);
     marksBefore = MonotoneArray.read(in, "mark counts", records + 1);
@@ -50,29 +59,73 @@ final class CycleShortcuts {
     return Words.width(t) - 1;
   }
 
-  /**
-   * Returns the target of the mark at an offset of the sequence, or -1 if there is no mark. The two
-   * inputs are forks of one.
-   */
-  int target(BitInput counts, BitInput in, long offset) throws IOException {
-    long record = offset >>> (cellShift + RECORD_SHIFT);
-    long before = marksBefore.get(counts, record);
-    long marks = marksBefore.get(counts, record + 1) - before;
-    if (marks > 1L << (cellShift + RECORD_SHIFT)) {
-      throw in.corrupt(marks + " marks in record " + record);
+  /** Looks marks up in three steps, so that a caller can overlap the cache misses of several. */
+  final class Cursor {
+    private final BitInput counts;
+    private final BitInput in;
+
+    Cursor(BitInput input) throws IOException {
+      counts = input.fork();
+      in = input.fork();
     }
-    long cells = start + (record << RECORD_SHIFT) + before * (1 + cellShift + targetWidth);
-    long lows = cells + (1 << RECORD_SHIFT) + marks;
-    int cell = (int) (offset >>> cellShift) & ((1 << RECORD_SHIFT) - 1);
-    long bit = Unary.skip(in, cells, cell, lows);
-    long end = Unary.skip(in, bit, 1, lows) - 1 - cells - cell;
-    long low = offset & ((1L << cellShift) - 1);
-    for (long mark = bit - cells - cell; mark < end; mark++) {
-      if (in.read(lows + mark * cellShift, cellShift) == low) {
-        return (int) in.read(lows + marks * cellShift + mark * targetWidth, targetWidth);
+
+    private long recordBit(long offset, MonotoneArray.Span marks) {
+      long record = offset >>> (cellShift + RECORD_SHIFT);
+      return start + (record << RECORD_SHIFT) + marks.start * (1 + cellShift + targetWidth);
+    }
+
+    /** Finds which marks the record of an offset holds, and requests its start. */
+    void locate(long offset, MonotoneArray.Span marks) throws IOException {
+      marksBefore.get(counts, offset >>> (cellShift + RECORD_SHIFT), marks);
+      long bits = (1 << RECORD_SHIFT) + (marks.end - marks.start) * (1 + cellShift);
+      in.request(recordBit(offset, marks) >>> 3, Math.clamp(bits >>> 3, 1, BitInput.CACHE_LINE));
+    }
+
+    /** Requests the target of the mark at a located offset and returns its bit, or returns -1. */
+    long findTarget(long offset, MonotoneArray.Span located) throws IOException {
+      long marks = located.end - located.start;
+      if (marks > 1L << (cellShift + RECORD_SHIFT)) {
+        throw in.corrupt(marks + " marks in the record of offset " + offset);
       }
+      long cells = recordBit(offset, located);
+      long lows = cells + (1 << RECORD_SHIFT) + marks;
+      int cell = (int) (offset >>> cellShift) & ((1 << RECORD_SHIFT) - 1);
+      long bit = Unary.skip(in, cells, cell, lows);
+      long first = bit - cells - cell;
+      long end = first + Unary.read(in, bit, lows);
+      long mark = find(lows, first, end, offset & ((1L << cellShift) - 1));
+      if (mark >= end) {
+        return -1;
+      }
+      long target = lows + marks * cellShift + mark * targetWidth;
+      in.request(target >>> 3);
+      return target;
     }
-    return -1;
+
+    int target(long bit) throws IOException {
+      return (int) in.window(bit) & ((1 << targetWidth) - 1);
+    }
+
+    /**
+     * Returns the mark in {@code [from, to)} that has the given offset in its cell, or a number
+     * from {@code to} on. It compares a word of them at a time, which is all but always the whole
+     * cell.
+     */
+    private long find(long lows, long from, long to, long low) throws IOException {
+      if (cellShift == 0) {
+        return from;
+      }
+      long tops = lowestBits << (cellShift - 1);
+      do {
+        long differences = in.window(lows + from * cellShift) ^ (low * lowestBits);
+        long equal = (differences - lowestBits) & ~differences & tops;
+        if (equal != 0) {
+          return from + Long.bitCount(tops & ~equal & (equal - 1));
+        }
+        from += Long.bitCount(tops);
+      } while (from < to);
+      return to;
+    }
   }
 
   /** Takes the permutations of the blocks, one after another. */

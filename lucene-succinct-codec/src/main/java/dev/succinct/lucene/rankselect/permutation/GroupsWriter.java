@@ -12,7 +12,6 @@ import java.io.IOException;
 /** Writes {@link Groups}, holding one record at a time. */
 final class GroupsWriter {
   private final PartWriter out;
-  private final MonotoneHash hash;
   private final int blockShift;
   private final int chunkSize;
   private final Spool records;
@@ -21,15 +20,15 @@ final class GroupsWriter {
   private final BitOutput longBits;
 
   private final int[] sizes;
+  private final boolean[] isLong;
   private final long[] hashBits;
   private final byte[] fields = new byte[1 << Groups.EXCESS_BITS];
   private int pending;
   private int excess;
   private long keysBefore;
 
-  GroupsWriter(Shape shape, MonotoneHash hash, PartWriter out) {
+  GroupsWriter(Shape shape, PartWriter out) {
     this.out = out;
-    this.hash = hash;
     blockShift = shape.blockShift();
     chunkSize = 1 << shape.chunkShift();
     records = out.scratch().spool();
@@ -37,14 +36,16 @@ final class GroupsWriter {
     longHashes = out.scratch().spool();
     longBits = new BitOutput(longHashes);
     sizes = new int[chunkSize];
+    isLong = new boolean[chunkSize];
     hashBits = new long[chunkSize];
   }
 
   /** Appends the next group, {@code keys[from, from + size)}, and sets the hints of its keys. */
-  void add(int[] keys, int from, int size, byte[] hints) throws IOException {
+  void add(MonotoneHash hash, int[] keys, int from, int size, byte[] hints) throws IOException {
     sizes[pending] = size;
+    isLong[pending] = size > hash.shortLimit();
     hashBits[pending] = longBits.size();
-    if (size > hash.shortLimit()) {
+    if (isLong[pending]) {
       hash.writeLong(keys, from, size, longBits, hints);
     } else if (size > 0) {
       hash.encodeShort(keys, from, size, fields, excess, hints);
@@ -56,23 +57,29 @@ final class GroupsWriter {
   }
 
   private void flush() throws IOException {
-    long present = 0;
+    int present = 0;
     long keys = 0;
     long widest = 0;
     for (int i = 0; i < pending; i++) {
-      present |= sizes[i] == 0 ? 0 : 1L << i;
+      present += Integer.signum(sizes[i]);
       keys += sizes[i];
-      widest = sizes[i] > hash.shortLimit() ? hashBits[i] - hashBits[0] : widest;
+      widest = isLong[i] ? hashBits[i] - hashBits[0] : widest;
     }
-    int wide = Words.width(widest | (keys - Long.bitCount(present) - excess));
-    int width = hash.minFieldWidth();
+    int wide = Words.width(widest | (keys - present - excess));
+    int width = 0;
     for (int i = 0; i < excess; i++) {
       width = Math.max(width, Words.width(fields[i]));
     }
 
     pointers.add(records.size());
     BitOutput bits = new BitOutput(records);
-    bits.write(present, chunkSize);
+    for (int first = 0; first < chunkSize; first += Long.SIZE) {
+      long word = 0;
+      for (int i = first; i < Math.min(pending, first + Long.SIZE); i++) {
+        word |= (long) Integer.signum(sizes[i]) << i;
+      }
+      bits.write(word, Math.min(chunkSize, Long.SIZE));
+    }
     bits.write(excess, Groups.EXCESS_BITS);
     bits.write(width, Groups.WIDTH_BITS);
     bits.write(wide, Groups.WIDE_BITS);
@@ -82,7 +89,7 @@ final class GroupsWriter {
     }
     for (int i = 0; i < pending; i++) {
       if (sizes[i] > 0) {
-        bits.writeUnary(sizes[i] > hash.shortLimit() ? 0 : sizes[i] - 1);
+        bits.writeUnary(isLong[i] ? 0 : sizes[i] - 1);
       }
     }
     for (int i = 0; i < excess; i++) {
@@ -97,13 +104,13 @@ final class GroupsWriter {
   private void writeLongs(BitOutput bits, int wide) throws IOException {
     for (int i = 0; i < pending; i++) {
       if (sizes[i] > 0) {
-        bits.write(sizes[i] > hash.shortLimit() ? 1 : 0, 1);
+        bits.write(isLong[i] ? 1 : 0, 1);
       }
     }
     bits.write(hashBits[0], Groups.BASE_BITS);
     long sum = 0;
     for (int i = 0; i < pending; i++) {
-      if (sizes[i] > hash.shortLimit()) {
+      if (isLong[i]) {
         sum += sizes[i] - 1;
         bits.write(sum, wide);
         bits.write(hashBits[i] - hashBits[0], wide);

@@ -6,123 +6,244 @@ import dev.succinct.lucene.rankselect.core.RankSelect;
 import dev.succinct.lucene.rankselect.permutation.hash.MonotoneHash;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
+import java.util.Arrays;
 
-/** Answers queries on a {@link PermutationIndex}. For one thread. */
-final class PermutationCursor implements RankSelect, MonotoneHash.Keys {
-  private static final float STEP_NANOS = 200;
-  private static final float SMALL_STEP_NANOS = 280;
+/**
+ * Answers queries on a {@link PermutationIndex}, up to {@value #BATCH} at a time. For one thread.
+ */
+final class PermutationCursor implements RankSelect {
+  private static final int BATCH = 256;
+  private static final float STEP_NANOS = 160;
 
-  private final PermutationIndex index;
+  /** The most keys that the rank of a hash fetches. */
+  private static final int MAX_FETCHES = 4;
+
+  /**
+   * A query under way. A hash that ranks asks for one key after another, which a batch must not
+   * wait for. So the hash is run again from the start with each key that has come, until it misses
+   * none.
+   */
+  private static final class Query extends Walks.Walk implements MonotoneHash.Keys {
+    int symbol;
+
+    /** The offset of a rank, or j of a select. */
+    long argument;
+
+    long answer;
+    final Groups.Group firstGroup = new Groups.Group();
+    final Groups.Group ownGroup = new Groups.Group();
+    final int[] fetched = new int[MAX_FETCHES + 1];
+    int known;
+    int asked;
+
+    @Override
+    public int key(int rank) {
+      if (asked == known) {
+        goal = ownGroup.start + rank;
+      }
+      return asked++ < known ? fetched[asked - 1] : 0;
+    }
+  }
+
+  private final Shape shape;
+  private final Cells cells;
   private final SequenceCursor sequence;
-  private final long length;
-  private final int alphabetSize;
-  private final int blockShift;
-  private final long blocks;
+  private final BitInput in;
   private final BlockCounts counts;
-  private final Groups.Cursor group;
-  private final BitInput hintInput;
-  private final BitInput markCountInput;
-  private final BitInput markInput;
+  private final Groups.Cursor groups;
+  private final Walks walks;
+  private Query[] queries = {};
 
-  /** The block of the current query, and where the group of its symbol starts. */
-  private long block;
-
-  private int groupStart;
+  /** The queries that are not answered yet. */
+  private Query[] open = queries;
 
   PermutationCursor(PermutationIndex index, BitInput in, SequenceCursor sequence)
       throws IOException {
-    this.index = index;
+    this.shape = index.shape;
+    this.cells = index.cells;
     this.sequence = sequence;
-    length = index.shape.length();
-    alphabetSize = index.shape.alphabetSize();
-    blockShift = index.shape.blockShift();
-    blocks = index.shape.blocks();
-    counts = new BlockCounts(index.blockCounts, blocks, in);
-    group = index.groups.new Cursor(in);
-    hintInput = index.shape.small() ? in.fork() : in;
-    markCountInput = in.fork();
-    markInput = in.fork();
+    this.in = in;
+    counts = new BlockCounts(index.blockCounts, shape.blocks(), in);
+    groups = index.groups.new Cursor(in);
+    walks = new Walks(index, groups, in, sequence);
   }
 
   @Override
   public long count(int symbol) throws IOException {
-    return counts.before(symbol, blocks);
+    return counts.before(symbol, shape.blocks());
   }
 
   @Override
   public long rank(int symbol, long i) throws IOException {
-    if (i == length) {
-      return count(symbol);
-    }
-    block = i >>> blockShift;
-    long before = counts.before(symbol, block);
-    int value = (int) (i - (block << blockShift));
-    group.seek(block * alphabetSize + symbol);
-    if (group.size == 0 || value == 0) {
-      return before;
-    }
-    groupStart = group.start;
-    return before
-        + index.hash.rank(
-            group.hashInput(), group.hashBit, group.size, group.fieldWidth, value, this);
+    reserve(1);
+    ask(0, symbol, i);
+    rank(1);
+    return queries[0].answer;
   }
 
   @Override
   public long select(int symbol, long j) throws IOException {
-    block = j < 1 || j > length ? -1 : counts.blockOf(symbol, j);
-    if (block < 0) {
-      return -1;
-    }
-    group.seek(block * alphabetSize + symbol);
-    groupStart = group.start;
-    return (block << blockShift) + key((int) (j - 1 - counts.before(symbol, block)));
+    reserve(1);
+    ask(0, symbol, j);
+    select(1);
+    return queries[0].answer;
   }
 
-  /** Evaluates π<sup>-1</sup> for a rank in the current group, in at most t probes and one jump. */
   @Override
-  public int key(int rank) throws IOException {
-    int goal = groupStart + rank;
-    long blockStart = block << blockShift;
-    long blockLength = Math.min(1L << blockShift, length - blockStart);
-    boolean jumped = false;
-    int key = goal;
-    for (int steps = index.shape.t() + 1; steps > 0 && key >= 0 && key < blockLength; steps--) {
-      long offset = blockStart + key;
-      int target = jumped ? -1 : index.shortcuts.target(markCountInput, markInput, offset);
-      if (target >= 0) {
-        jumped = true;
-        key = target;
+  public void rank(int[] symbols, long[] offsets, int count) throws IOException {
+    inBatches(false, symbols, offsets, count);
+  }
+
+  @Override
+  public void select(int[] symbols, long[] js, int count) throws IOException {
+    inBatches(true, symbols, js, count);
+  }
+
+  private void inBatches(boolean select, int[] symbols, long[] arguments, int count)
+      throws IOException {
+    reserve(Math.min(BATCH, count));
+    for (int from = 0, size; from < count; from += size) {
+      size = Math.min(BATCH, count - from);
+      for (int k = 0; k < size; k++) {
+        ask(k, symbols[from + k], arguments[from + k]);
+      }
+      if (select) {
+        select(size);
       } else {
-        int next = permute(key, offset);
-        if (next == goal) {
-          return key;
-        }
-        key = next;
+        rank(size);
+      }
+      for (int k = 0; k < size; k++) {
+        arguments[from + k] = queries[k].answer;
       }
     }
-    throw markInput.corrupt("the index does not match the sequence in block " + block);
   }
 
-  /** Evaluates π with one probe; -1 if the index does not expect the symbol in this block. */
-  private int permute(int key, long offset) throws IOException {
-    // The hint is loaded first, so that its cache miss overlaps with those of the probe.
-    int hint = index.hints.width() == 0 ? 0 : (int) index.hints.get(hintInput, offset);
-    int symbol = sequence.access(offset);
-    if (symbol < 0 || symbol >= alphabetSize) {
-      return -1;
+  private void reserve(int size) {
+    if (queries.length < size) {
+      queries = new Query[size];
+      Arrays.setAll(queries, k -> new Query());
+      open = new Query[size];
     }
-    group.seek(block * alphabetSize + symbol);
-    if (group.size <= 0) {
-      return -1;
+  }
+
+  private void ask(int k, int symbol, long argument) {
+    queries[k].symbol = symbol;
+    queries[k].argument = argument;
+  }
+
+  private void select(int size) throws IOException {
+    for (int k = 0; k < size; k++) {
+      counts.request(queries[k].symbol, 0);
     }
-    return group.start
-        + index.hash.hash(
-            group.hashInput(), group.hashBit, group.size, group.fieldWidth, key, hint);
+    in.fetch();
+    // With one block, the counts also tell where a symbol starts in the sorted order.
+    boolean oneBlock = shape.blocks() == 1;
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      Query query = queries[k];
+      long j = query.argument;
+      query.answer = -1;
+      query.block = j < 1 || j > shape.length() ? -1 : counts.blockOf(query.symbol, j);
+      if (query.block >= 0) {
+        query.goal = (int) (j - 1 - counts.before(query.symbol, query.block));
+        if (oneBlock) {
+          query.goal += (int) counts.below(query.symbol);
+        } else {
+          groups.locate(cells.group(query.block, query.symbol, 0), query.firstGroup);
+        }
+        open[count++] = query;
+      }
+    }
+    in.fetch();
+    for (int k = 0; k < count && !oneBlock; k++) {
+      groups.read(open[k].firstGroup);
+      open[k].goal += open[k].firstGroup.start;
+    }
+    walks.run(open, count);
+    for (int k = 0; k < count; k++) {
+      open[k].answer = (open[k].block << shape.blockShift()) + open[k].key;
+    }
+  }
+
+  /** Returns the offset of a rank, counted from the start of its block. */
+  private int value(Query query) {
+    return (int) query.argument & ((1 << shape.blockShift()) - 1);
+  }
+
+  private void rank(int size) throws IOException {
+    int count = 0;
+    for (int k = 0; k < size; k++) {
+      Query query = queries[k];
+      if (query.argument == shape.length()) {
+        query.answer = count(query.symbol);
+      } else {
+        query.block = query.argument >>> shape.blockShift();
+        groups.locate(cells.group(query.block, query.symbol, 0), query.firstGroup);
+        groups.locate(cells.group(query.block, query.symbol, value(query)), query.ownGroup);
+        if (query.block > 0) {
+          counts.request(query.symbol, query.block);
+        }
+        open[count++] = query;
+      }
+    }
+    in.fetch();
+    for (count = rankCells(count); count > 0; count = rankInGroups(count)) {
+      if (open[0].known > MAX_FETCHES) {
+        throw in.corrupt("a hash in block " + open[0].block + " asks for too many keys");
+      }
+    }
+  }
+
+  /** Counts the keys before each query's cell, and returns how many queries that leaves open. */
+  private int rankCells(int count) throws IOException {
+    int left = 0;
+    for (int k = 0; k < count; k++) {
+      Query query = open[k];
+      groups.read(query.firstGroup);
+      groups.read(query.ownGroup);
+      int inBlock =
+          (query.ownGroup.start - query.firstGroup.start) & ((1 << shape.blockShift()) - 1);
+      query.answer = counts.before(query.symbol, query.block) + inBlock;
+      query.known = 0;
+      if (query.ownGroup.size > 0 && (value(query) & ((1 << cells.shift(query.symbol)) - 1)) != 0) {
+        open[left++] = query;
+      }
+    }
+    return left;
+  }
+
+  /** Runs each query's hash, fetches the keys that were missed, and returns their number. */
+  private int rankInGroups(int count) throws IOException {
+    int left = 0;
+    for (int k = 0; k < count; k++) {
+      Query query = open[k];
+      Groups.Group group = query.ownGroup;
+      query.asked = 0;
+      int rank =
+          cells
+              .hash(query.symbol)
+              .rank(
+                  groups.hashInput(group),
+                  group.hashBit,
+                  group.size,
+                  group.fieldWidth,
+                  value(query),
+                  query);
+      if (query.asked > query.known) {
+        open[left++] = query;
+      } else {
+        query.answer += rank;
+      }
+    }
+    walks.run(open, left);
+    for (int k = 0; k < left; k++) {
+      open[k].fetched[open[k].known++] = open[k].key;
+    }
+    return left;
   }
 
   @Override
   public float selectCost() {
-    float step = index.shape.small() ? SMALL_STEP_NANOS : STEP_NANOS;
-    return step + index.shape.t() * (step + sequence.accessCost());
+    return 2 * STEP_NANOS + shape.t() * (STEP_NANOS + sequence.accessCost());
   }
 }

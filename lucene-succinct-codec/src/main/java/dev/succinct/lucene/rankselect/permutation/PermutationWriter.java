@@ -20,58 +20,77 @@ final class PermutationWriter {
 
   private final Sequence source;
   private final Shape shape;
+  private final Cells cells;
   private final PartWriter out;
   private final int[] chunk = new int[Chunks.LENGTH];
   private long chunkStart = -1;
 
-  PermutationWriter(Sequence source, Shape shape, PartWriter out) {
+  PermutationWriter(Sequence source, Shape shape, Cells cells, PartWriter out) {
     this.source = source;
     this.shape = shape;
+    this.cells = cells;
     this.out = out;
   }
 
   void write(long[] counts) throws IOException {
     int blockShift = shape.blockShift();
     int maxLength = (int) Math.min(shape.length(), 1L << blockShift);
-    MonotoneHash hash = shape.hash();
+    int hintWidth = shape.hintWidth();
     int[] keys = new int[maxLength];
     int[] ends = new int[shape.alphabetSize()];
-    byte[] hints = new byte[hash.hintWidth() == 0 ? 0 : maxLength];
+    byte[] hints = new byte[hintWidth == 0 ? 0 : maxLength];
     Spool hintSpool = out.scratch().spool();
     BitOutput hintBits = new BitOutput(hintSpool);
-    GroupsWriter groups = new GroupsWriter(shape, hash, out);
+    GroupsWriter groups = new GroupsWriter(shape, out);
     CycleShortcuts.Writer shortcuts = new CycleShortcuts.Writer(shape, maxLength, out);
 
     shape.write(out);
+    cells.write(out);
     try (BlockCounts.Writer blockCounts = new BlockCounts.Writer(shape, out)) {
       for (long block = 0, blocks = shape.blocks(); block < blocks; block++) {
         long start = block << blockShift;
-        int length = (int) Math.min(maxLength, shape.length() - start);
+        int length = shape.blockLength(block);
         sort(start, length, keys, ends);
         for (int symbol = 0, from = 0; symbol < ends.length; from = ends[symbol++]) {
           int size = ends[symbol] - from;
-          groups.add(keys, from, size, hints);
+          addGroups(symbol, length, keys, from, ends[symbol], hints, groups);
           if (size > 0) {
             blockCounts.add(block, symbol, size);
           }
-          if ((from ^ ends[symbol]) > ABORT_CHECK_MASK) {
-            out.scratch().checkAborted();
-          }
         }
         for (int i = 0; i < Math.min(length, hints.length); i++) {
-          hintBits.write(hints[i], hash.hintWidth());
+          hintBits.write(hints[i], hintWidth);
         }
         shortcuts.add(keys, length);
       }
       blockCounts.finish(counts);
     }
     groups.finish();
-    if (hash.hintWidth() > 0) {
+    if (hintWidth > 0) {
       hintBits.finish();
       out.part(hintSpool);
     }
     hintSpool.close();
     shortcuts.finish();
+  }
+
+  /** Cuts a symbol's keys in a block, {@code keys[from, to)}, into a group for each cell. */
+  private void addGroups(
+      int symbol, int length, int[] keys, int from, int to, byte[] hints, GroupsWriter groups)
+      throws IOException {
+    MonotoneHash hash = cells.hash(symbol);
+    int shift = cells.shift(symbol);
+    for (int cell = 0; cell <= (length - 1) >>> shift; cell++) {
+      int end = from;
+      while (end < to && keys[end] >>> shift == cell) {
+        end++;
+      }
+      groups.add(hash, keys, from, end - from, hints);
+      if ((from ^ end) > ABORT_CHECK_MASK) {
+        out.scratch().checkAborted();
+      }
+      from = end;
+    }
   }
 
   /** Sorts a block's keys stably by symbol, which is π<sup>-1</sup>, and notes where each ends. */

@@ -17,6 +17,9 @@ abstract sealed class BlockList permits CountedList, RareList {
   /** After {@link #seekOccurrence}: the occurrences in the current block. */
   int inside;
 
+  /** Requests the start of a symbol's list from the input, and stays where it is. */
+  abstract void request(int symbol) throws IOException;
+
   /** Moves to the list of a symbol. */
   abstract void reset(int symbol) throws IOException;
 

@@ -73,6 +73,16 @@ final class CountedList extends BlockList {
   }
 
   @Override
+  void request(int symbol) throws IOException {
+    if (in.memory() != null) {
+      // The header comes first, and the skip entries last.
+      index.pointers.get(pointers, symbol, extent);
+      in.request((index.lists.bit() + extent.start) >>> 3);
+      in.request((index.lists.bit() + extent.end) >>> 3);
+    }
+  }
+
+  @Override
   void reset(int symbol) throws IOException {
     index.pointers.get(pointers, symbol, extent);
 

@@ -8,12 +8,21 @@ import java.io.IOException;
 /** The block of every occurrence of one of the {@link RareSymbols}. */
 final class RareList extends BlockList {
   private final ScanIndex index;
+  private final BitInput in;
   private final ShortList blocks;
   private long block;
 
   RareList(ScanIndex index, BitInput in) throws IOException {
     this.index = index;
-    this.blocks = new ShortList(in.fork());
+    this.in = in.fork();
+    this.blocks = new ShortList(this.in);
+  }
+
+  @Override
+  void request(int symbol) {
+    int size = index.rare.frequency(symbol);
+    in.request(index.rare.listStart(symbol, size) >>> 3);
+    in.request(index.rare.listStart(symbol + 1, size) >>> 3);
   }
 
   @Override

@@ -6,10 +6,30 @@ import dev.succinct.lucene.rankselect.core.RankSelect;
 import dev.succinct.lucene.rankselect.core.Stretches;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Answers queries from a {@link ScanIndex} and its sequence. */
 final class ScanCursor implements RankSelect {
+  /** The windows of so many queries fit the nearest cache. */
+  private static final int BATCH = 16;
+
+  private static final Window[] NO_WINDOWS = {};
+
+  /** What is left of a query once its list has been read: nothing, if the length is 0. */
+  private static final class Window {
+    long start;
+    int length;
+
+    /** For a rank, its value at one end; for a select, the occurrences to pass. */
+    long base;
+
+    /** For a rank, whether that is the far end. */
+    boolean backwards;
+
+    /** For a select, the occurrences in the window. */
+    int inside;
+  }
 
   private final ScanIndex index;
   private final BitInput in;
@@ -18,6 +38,8 @@ final class ScanCursor implements RankSelect {
   private final RareList rare;
   private @Nullable BlockList list;
   private int listSymbol;
+  private final Window single = new Window();
+  private Window[] batch = NO_WINDOWS;
 
   ScanCursor(ScanIndex index, BitInput in, SequenceCursor sequence) throws IOException {
     this.index = index;
@@ -27,10 +49,14 @@ final class ScanCursor implements RankSelect {
     this.rare = new RareList(index, in);
   }
 
+  private BlockList listFor(int symbol) {
+    return symbol < index.countedSymbols ? counted : rare;
+  }
+
   private BlockList list(int symbol) throws IOException {
     if (list == null || symbol != listSymbol) {
       list = null;
-      BlockList chosen = symbol < index.countedSymbols ? counted : rare;
+      BlockList chosen = listFor(symbol);
       chosen.reset(symbol);
       list = chosen;
       listSymbol = symbol;
@@ -52,59 +78,124 @@ final class ScanCursor implements RankSelect {
 
   @Override
   public long rank(int symbol, long i) throws IOException {
-    if (i == index.length) {
-      return count(symbol);
-    }
-
-    BlockList blocks = list(symbol);
-    long block = i >>> index.blockShift;
-    long found = blocks.seekBlock(block);
-    if (found == BlockList.END) {
-      return blocks.frequency;
-    }
-    long start = block << index.blockShift;
-    if (found != block || i == start) {
-      return blocks.countBefore();
-    }
-    int head = (int) (i - start);
-    int tail = blockLength(block) - head;
-    return head <= tail
-        ? blocks.countBefore() + sequence.count(symbol, start, head)
-        : blocks.countThrough() - sequence.count(symbol, i, tail);
+    planRank(symbol, i, single);
+    return finishRank(symbol, single);
   }
 
   @Override
   public long select(int symbol, long j) throws IOException {
+    planSelect(symbol, j, single);
+    return finishSelect(symbol, single);
+  }
+
+  @Override
+  public void rank(int[] symbols, long[] offsets, int count) throws IOException {
+    inBatches(false, symbols, offsets, count);
+  }
+
+  @Override
+  public void select(int[] symbols, long[] js, int count) throws IOException {
+    inBatches(true, symbols, js, count);
+  }
+
+  /** Fetches the lists of several queries together, and then their windows. */
+  private void inBatches(boolean select, int[] symbols, long[] arguments, int count)
+      throws IOException {
+    if (batch.length < Math.min(BATCH, count)) {
+      batch = new Window[Math.min(BATCH, count)];
+      Arrays.setAll(batch, k -> new Window());
+    }
+    for (int from = 0, to; from < count; from = to) {
+      to = from + Math.min(BATCH, count - from);
+      for (int k = from; k < to; k++) {
+        if (k == 0 || symbols[k] != symbols[k - 1]) {
+          listFor(symbols[k]).request(symbols[k]);
+        }
+      }
+      in.fetch();
+      long requested = -1;
+      for (int k = from; k < to; k++) {
+        Window window = batch[k - from];
+        if (select) {
+          planSelect(symbols[k], arguments[k], window);
+        } else {
+          planRank(symbols[k], arguments[k], window);
+        }
+        if (window.length > 0 && window.start != requested) {
+          sequence.request(symbols[k], window.start, window.length);
+          requested = window.start;
+        }
+      }
+      sequence.fetch();
+      for (int k = from; k < to; k++) {
+        Window window = batch[k - from];
+        arguments[k] = select ? finishSelect(symbols[k], window) : finishRank(symbols[k], window);
+      }
+    }
+  }
+
+  private void planRank(int symbol, long i, Window window) throws IOException {
     BlockList blocks = list(symbol);
-    if (j < 1 || j > blocks.frequency) {
+    long block = i >>> index.blockShift;
+    long start = block << index.blockShift;
+    long found = i == index.length ? BlockList.END : blocks.seekBlock(block);
+    window.length = 0;
+    if (found == BlockList.END) {
+      window.base = blocks.frequency;
+    } else if (found != block || i == start) {
+      window.base = blocks.countBefore();
+    } else {
+      int head = (int) (i - start);
+      int tail = blockLength(block) - head;
+      window.backwards = head > tail;
+      window.base = window.backwards ? blocks.countThrough() : blocks.countBefore();
+      window.start = window.backwards ? i : start;
+      window.length = Math.min(head, tail);
+    }
+  }
+
+  private long finishRank(int symbol, Window window) throws IOException {
+    int inside = window.length == 0 ? 0 : sequence.count(symbol, window.start, window.length);
+    return window.base + (window.backwards ? -inside : inside);
+  }
+
+  private void planSelect(int symbol, long j, Window window) throws IOException {
+    BlockList blocks = list(symbol);
+    window.length = 0;
+    if (j >= 1 && j <= blocks.frequency) {
+      long block = blocks.seekOccurrence(j - 1);
+      window.start = block << index.blockShift;
+      window.length = blockLength(block);
+      window.base = j - 1 - blocks.before;
+      window.inside = blocks.inside;
+    }
+  }
+
+  private long finishSelect(int symbol, Window window) throws IOException {
+    if (window.length == 0) {
       return -1;
     }
-    return finishSelect(symbol, j, blocks, blocks.seekOccurrence(j - 1));
+    int found =
+        sequence.select(symbol, window.start, window.length, (int) window.base, window.inside);
+    if (found < 0) {
+      throw in.corrupt("the block at offset " + window.start + " lacks symbol " + symbol);
+    }
+    return window.start + found;
   }
 
   @Override
   public boolean liesIn(int symbol, long j, long from, long to) throws IOException {
-    BlockList blocks = list(symbol);
-    if (j < 1 || j > blocks.frequency) {
+    planSelect(symbol, j, single);
+    if (single.length == 0) {
       return false;
     }
-    long block = blocks.seekOccurrence(j - 1);
-    long offset = block << index.blockShift;
+    long offset = single.start;
+    long block = offset >>> index.blockShift;
     // Any offset of the block gives the answer, unless an end of the range cuts it.
     if (block == from >>> index.blockShift || block == to >>> index.blockShift) {
-      offset = finishSelect(symbol, j, blocks, block);
+      offset = finishSelect(symbol, single);
     }
     return offset >= from && offset < to;
-  }
-
-  private long finishSelect(int symbol, long j, BlockList blocks, long block) throws IOException {
-    long start = block << index.blockShift;
-    int k = (int) (j - 1 - blocks.before);
-    int found = sequence.select(symbol, start, blockLength(block), k, blocks.inside);
-    if (found < 0) {
-      throw in.corrupt("occurrence " + j + " of symbol " + symbol + " is not in block " + block);
-    }
-    return start + found;
   }
 
   @Override

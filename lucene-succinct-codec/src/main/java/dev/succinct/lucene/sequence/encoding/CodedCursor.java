@@ -59,6 +59,25 @@ final class CodedCursor extends SequenceCursor {
   }
 
   @Override
+  public void request(long i) throws IOException {
+    plane.request(planeStart + i);
+    lowBits.request(i);
+  }
+
+  @Override
+  public void request(int symbol, long from, int count) throws IOException {
+    plane.request(planeStart + from, count);
+    if (width(encode(symbol)) != 0) {
+      lowBits.request(from, count);
+    }
+  }
+
+  @Override
+  public void fetch() throws IOException {
+    plane.fetch();
+  }
+
+  @Override
   public void read(long from, int[] target, int count) throws IOException {
     if (count == 0) {
       return;

@@ -89,6 +89,21 @@ final class LowBits {
     }
   }
 
+  /** {@linkplain BitInput#request Requests} the low bits of a window. */
+  void request(long from, int count) throws IOException {
+    if (plane.memory() != null) {
+      long first = roughStart(from) >>> 3;
+      plane.request(first, Math.clamp((roughStart(from + count) >>> 3) - first, 1, 4 * count + 1));
+    }
+  }
+
+  /** Requests the low bits near {@code i}. */
+  void request(long i) throws IOException {
+    if (plane.memory() != null) {
+      plane.request(roughStart(i) >>> 3);
+    }
+  }
+
   /** Starts to fetch the low bits near {@code i}, without waiting for the plane. */
   void touch(long i) throws IOException {
     if (bits.memory() != null) {

@@ -48,6 +48,16 @@ public final class PackedSequence implements StoredSequence {
       }
 
       @Override
+      public void request(long i) throws IOException {
+        in.request((symbols.start() + i * symbols.width()) >>> 3);
+      }
+
+      @Override
+      public void fetch() throws IOException {
+        in.fetch();
+      }
+
+      @Override
       public void read(long from, int[] target, int count) throws IOException {
         int width = symbols.width();
         long mask = (1L << width) - 1;

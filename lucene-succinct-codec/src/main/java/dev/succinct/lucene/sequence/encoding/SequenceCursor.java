@@ -74,6 +74,17 @@ public abstract class SequenceCursor implements Sequence {
     return 30;
   }
 
+  /** Notes what an {@link #access} at an offset will load, for {@link #fetch}. */
+  public void request(long i) throws IOException {}
+
+  /** Does the same for a search for a symbol in a window that is not empty. */
+  public void request(int symbol, long from, int count) throws IOException {
+    request(from);
+  }
+
+  /** Brings all that was requested into the cache, so that the misses overlap. */
+  public void fetch() throws IOException {}
+
   private int[] decode(long from, int count) throws IOException {
     decoded = ArrayUtil.growNoCopy(decoded, count);
     read(from, decoded, count);

@@ -106,6 +106,24 @@ final class SlicedSequence implements StoredSequence {
     }
 
     @Override
+    public void request(long i) {
+      request(0, i, 1);
+    }
+
+    @Override
+    public void request(int symbol, long from, int count) {
+      long groups = Words.groups(from + count, 6) - (from >>> 6);
+      if (width > 0) {
+        in.request(start + (from >>> 6) * width * Long.BYTES, (int) groups * width * Long.BYTES);
+      }
+    }
+
+    @Override
+    public void fetch() throws IOException {
+      in.fetch();
+    }
+
+    @Override
     public void read(long from, int[] target, int count) throws IOException {
       for (int done = 0; done < count; ) {
         long i = from + done;

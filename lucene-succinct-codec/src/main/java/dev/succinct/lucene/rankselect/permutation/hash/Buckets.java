@@ -42,8 +42,12 @@ public record Buckets(int keyBits, int shift) {
     return Math.max(0, Words.width(samples) - 3);
   }
 
+  private int cell(int value, int lowWidth) {
+    return (value & ((1 << keyBits) - 1)) >>> lowWidth;
+  }
+
   /** Returns the bits that are kept of each sample. */
-  int lowWidth(int samples) {
+  private int lowWidth(int samples) {
     return keyBits - cellBits(samples);
   }
 
@@ -53,7 +57,7 @@ public record Buckets(int keyBits, int shift) {
     int samples = samples(size);
     int lowWidth = lowWidth(samples);
     for (int cell = 1, bound = 0; cell < 1 << cellBits(samples); cell++) {
-      while (bound < samples && keys[from + ((bound + 1) << shift)] >>> lowWidth < cell) {
+      while (bound < samples && cell(keys[from + ((bound + 1) << shift)], lowWidth) < cell) {
         bound++;
       }
       out.write(bound, Words.width(samples));
@@ -75,7 +79,7 @@ public record Buckets(int keyBits, int shift) {
       throws IOException {
     int lowWidth = lowWidth(samples);
     int width = Words.width(samples);
-    long cell = (long) value >>> lowWidth;
+    long cell = cell(value, lowWidth);
     int bucket = cell == 0 ? 0 : (int) in.read(bit + (cell - 1) * width, width);
     int last =
         cell + 1 == 1L << cellBits(samples) ? samples : (int) in.read(bit + cell * width, width);

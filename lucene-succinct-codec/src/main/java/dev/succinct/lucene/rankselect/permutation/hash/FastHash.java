@@ -16,14 +16,12 @@ import java.io.IOException;
  * the SB-trees that the paper's rank lemma needs (with k = 1) are the hash as well.
  */
 public final class FastHash implements MonotoneHash {
-  private static final int MIN_FIELD_WIDTH = 3;
-
   private final int keyBits;
   private final Buckets buckets;
   private final int depthWidth;
   private final int trieBits;
 
-  /** Hashes keys below 2<sup>keyBits</sup>, in buckets of 2<sup>bucketShift</sup>. */
+  /** Hashes keys in a universe of 2<sup>keyBits</sup>, in buckets of 2<sup>bucketShift</sup>. */
   public FastHash(int keyBits, int bucketShift) {
     this.keyBits = keyBits;
     this.buckets = new Buckets(keyBits, bucketShift);
@@ -37,23 +35,8 @@ public final class FastHash implements MonotoneHash {
   }
 
   @Override
-  public int minFieldWidth() {
-    return Math.min(MIN_FIELD_WIDTH, depthWidth);
-  }
-
-  @Override
   public int hintWidth() {
     return 0;
-  }
-
-  /** Returns the bits of a field in a long set. */
-  public int depthWidth() {
-    return depthWidth;
-  }
-
-  /** Returns the fewest bits that a sample takes in a set of at most {@code size} keys. */
-  public int minSampleWidth(int size) {
-    return buckets.lowWidth(buckets.samples(size));
   }
 
   @Override

@@ -10,10 +10,13 @@ import java.io.IOException;
  * storing the keys. Given a way to fetch a few keys, the same bits also rank a value that is no
  * key.
  *
- * <p>An instance is the immutable scheme, not one set. The sets are those of the offsets at which
- * each symbol stands in a block, so they share a universe and never a key. A scheme may therefore
- * keep a <em>hint</em> for each key in an array over the universe, where a textbook hash needs a
- * retrieval structure.
+ * <p>An instance is the immutable scheme, not one set. The sets are those of the offsets at which a
+ * symbol stands in a stretch of a block, so they never share a key. A scheme may therefore keep a
+ * <em>hint</em> for each key in an array over the block, where a textbook hash needs a retrieval
+ * structure.
+ *
+ * <p>The keys of a set, and the values that are ranked there, agree in all but their last few bits,
+ * whose number the scheme knows. That is their <em>universe</em>.
  *
  * <p>Most sets are tiny. A <em>short</em> set of m keys is m - 1 small fields, which the caller
  * packs. A <em>long</em> one has a layout of its own. The caller remembers m.
@@ -27,9 +30,6 @@ public sealed interface MonotoneHash permits FastHash, SmallHash {
 
   /** Returns the size of the largest short set. */
   int shortLimit();
-
-  /** Returns the fewest bits in which the caller may pack the fields of short sets. */
-  int minFieldWidth();
 
   /** Returns the bits of a hint, at most 7. */
   int hintWidth();

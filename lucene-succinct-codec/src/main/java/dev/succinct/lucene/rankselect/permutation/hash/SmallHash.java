@@ -33,8 +33,8 @@ public final class SmallHash implements MonotoneHash {
   private final CheckedTrie tries;
 
   /**
-   * Hashes keys below 2<sup>keyBits</sup>, in buckets of 2<sup>bucketShift</sup>, with k =
-   * 2<sup>strideShift</sup>.
+   * Hashes keys in a universe of 2<sup>keyBits</sup>, in buckets of 2<sup>bucketShift</sup>, with k
+   * = 2<sup>strideShift</sup>.
    */
   public SmallHash(int keyBits, int bucketShift, int strideShift) {
     this.keyBits = keyBits;
@@ -46,11 +46,6 @@ public final class SmallHash implements MonotoneHash {
   @Override
   public int shortLimit() {
     return 1 << hintWidth();
-  }
-
-  @Override
-  public int minFieldWidth() {
-    return 0;
   }
 
   @Override

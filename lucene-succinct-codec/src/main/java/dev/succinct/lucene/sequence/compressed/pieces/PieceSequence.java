@@ -175,6 +175,18 @@ public final class PieceSequence implements StoredSequence {
     }
 
     @Override
+    public void request(long i) throws IOException {
+      if (blocksIn.memory() != null) {
+        blocksIn.request((blocksStart + pointers.get(pointersIn, i >>> blockShift)) >>> 3);
+      }
+    }
+
+    @Override
+    public void fetch() throws IOException {
+      blocksIn.fetch();
+    }
+
+    @Override
     public void read(long from, int[] target, int count) throws IOException {
       for (int done = 0; done < count; ) {
         int offset = (int) (from + done) & ((1 << blockShift) - 1);
