@@ -131,7 +131,8 @@ public class TestLukeActions extends CommandTestCase {
 
   public void testPaging() {
     Search search = new SearchFactory().newInstance(reader);
-    search.search(new MatchAllDocsQuery(), new SimilarityConfig.Builder().build(), null, 1, true);
+    search.search(
+        MatchAllDocsQuery.INSTANCE, new SimilarityConfig.Builder().build(), null, 1, true);
     assertEquals(1, search.nextPage().orElseThrow().getHits().getFirst().getDocId());
     assertEquals(0, search.prevPage().orElseThrow().getHits().getFirst().getDocId());
   }

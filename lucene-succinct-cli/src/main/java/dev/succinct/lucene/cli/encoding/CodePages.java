@@ -212,15 +212,15 @@ final class CodePages {
           : (isLetter(before) || isLetter(after) || before >= 0x80) && !BESIDE_WORDS.contains(c);
     } else if (Character.isUpperCase(c)
         ? Character.isLowerCase(before)
-        : Character.isLowerCase(c)
+        : (Character.isLowerCase(c)
             && Character.isUpperCase(before)
-            && Character.isUpperCase(after)) {
+            && Character.isUpperCase(after))) {
       return true;
     } else if (isLatin(c)) {
       // Accents seldom come four in a row, as the letters of another script would.
       return earlier >= 0x80 && before >= 0x80 && after >= 0x80;
     }
-    return (isLatin(before) || isLatin(after)) && (before < 0x80 && after < 0x80 || c < 0x3000);
+    return (isLatin(before) || isLatin(after)) && ((before < 0x80 && after < 0x80) || c < 0x3000);
   }
 
   private static char at(String text, int index) {

@@ -89,7 +89,8 @@ final class KnownFiles implements Closeable {
     for (int doc = 0; doc < leaf.maxDoc(); doc++) {
       if (live != null && !live.get(doc)) {
         continue;
-      } else if (!names.advanceExact(doc)) {
+      }
+      if (!names.advanceExact(doc)) {
         String source = stored.document(doc).get(Documents.SOURCE_FIELD);
         String name = LINE.matcher(Objects.toString(source, "")).replaceFirst("");
         unstamped.computeIfAbsent(place(name), key -> new Known(null)).add(docBase + doc);

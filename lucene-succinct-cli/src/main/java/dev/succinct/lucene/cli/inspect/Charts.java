@@ -92,11 +92,12 @@ final class Charts {
     StringBuilder axis = new StringBuilder("<div class='axis'>");
     int parts = Math.clamp(tokens, 1, 4);
     for (int tick = 0; tick <= parts; tick++) {
-      String label = Text.number(tokens * tick / parts);
+      long place = tokens * tick / parts;
+      String label = Text.number(place);
       axis.append(
           Text.format(
               "<span style='left:%.2f%%'>%s</span>\n",
-              100.0 * (tokens * tick / parts) / Math.max(1, tokens),
+              100.0 * place / Math.max(1, tokens),
               tick == parts ? Text.count(tokens, "token") : label));
     }
     return axis.append("</div>\n").toString();
