@@ -3,7 +3,9 @@
  * Queries that read a field's token sequence.
  *
  * <ul>
- *   <li>{@link dev.succinct.lucene.search.SequencePhraseQuery}: an exact phrase.
+ *   <li>{@link dev.succinct.lucene.search.SequencePhraseQuery}: a phrase, exact or sloppy.
+ *   <li>{@link dev.succinct.lucene.search.SequenceMultiPhraseQuery}: one with alternatives.
+ *   <li>{@link dev.succinct.lucene.search.TokenPatternQuery}: a token pattern.
  *   <li>{@link dev.succinct.lucene.search.PhraseCountQuery}: how often a phrase occurs.
  *   <li>{@link dev.succinct.lucene.search.TermCountQuery}: how often a term occurs in a range.
  *   <li>{@link dev.succinct.lucene.search.NthOccurrenceQuery}: where its n-th occurrence is.
