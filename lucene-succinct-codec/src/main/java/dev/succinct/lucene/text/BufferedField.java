@@ -65,7 +65,8 @@ final class BufferedField extends Field {
       term.setBytesRef(tokens.term(next, termBytes));
       increment.setPositionIncrement(tokens.increment(next));
       offsets.setOffset(tokens.start(next), tokens.end(next));
-      payload.setPayload(tokens.payload(next++, payloadBytes).length == 0 ? null : payloadBytes);
+      BytesRef bytes = tokens.payload(next++, payloadBytes).length == 0 ? null : payloadBytes;
+      payload.setPayload(tokens.hasRemainders ? Remainder.swap(bytes) : bytes);
       return true;
     }
 

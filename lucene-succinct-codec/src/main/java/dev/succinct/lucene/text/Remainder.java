@@ -3,10 +3,12 @@ package dev.succinct.lucene.text;
 
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a term lacks to be the text: the gap before its word, and the form in which the word was
- * written. Of the tokens at a position, one has a remainder, and the others have no payload.
+ * written. Of the tokens at a position, one has a remainder. It travels as the token's payload,
+ * except that the commonest is {@linkplain #swap swapped} with none.
  *
  * <pre>
  * Remainder = Gap, 0xFF, Form
@@ -40,6 +42,8 @@ public final class Remainder {
   static final int CUT_ALL = 8;
   static final int PREFIX = 16;
 
+  private static final BytesRef COMMONEST = new BytesRef(new byte[] {' ', SEPARATOR});
+
   /** Whether the last remainder that was applied starts a value, and whether it ends one. */
   boolean first;
 
@@ -58,6 +62,22 @@ public final class Remainder {
   /** Creates a reader that appends to {@code text}. */
   Remainder(Chars text) {
     this.text = text;
+  }
+
+  /**
+   * Turns a remainder into a payload, and back. A space and the term as it is become no payload,
+   * which spares most tokens one in Lucene's buffer, and a token without a remainder gets those two
+   * bytes. The result must not be changed.
+   */
+  public static @Nullable BytesRef swap(@Nullable BytesRef bytes) {
+    if (bytes == null || bytes.length == 0) {
+      return COMMONEST;
+    }
+    return bytes.length == COMMONEST.length
+            && bytes.bytes[bytes.offset] == ' '
+            && bytes.bytes[bytes.offset + 1] == SEPARATOR
+        ? null
+        : bytes;
   }
 
   /** Returns the length of the gap with its separator; of any other payload, some prefix. */

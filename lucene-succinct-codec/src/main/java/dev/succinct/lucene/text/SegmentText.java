@@ -153,8 +153,9 @@ public final class SegmentText {
     source.expect(end);
     remainder.reset();
     for (long token = first; token < end; token++) {
-      BytesRef payload = source.payload(token);
-      if (payload != null) {
+      BytesRef payload = source.remainder(token);
+      // Between two values stand the tokens of any that was indexed without its text.
+      if (payload != null && (!remainder.last || Remainder.startsValue(payload))) {
         append(source, token, payload, true);
       }
     }
@@ -206,7 +207,7 @@ public final class SegmentText {
         continue;
       }
       while (whole == null && tokens != null && token < tokens.end()) {
-        if (tokens.payload(token) != null) {
+        if (tokens.remainder(token) instanceof BytesRef next && Remainder.startsValue(next)) {
           break;
         }
         token++;
@@ -241,7 +242,7 @@ public final class SegmentText {
       if (token == source.end()) {
         throw corrupt(doc, "has a value without an end");
       }
-      BytesRef payload = source.payload(token);
+      BytesRef payload = source.remainder(token);
       if (payload != null) {
         append(source, token, payload, withWords);
         if (remainder.first != (token == first)) {

@@ -50,6 +50,7 @@ public final class TextFields {
   }
 
   private void addRemainders() {
+    tokens.hasRemainders = true;
     for (int first = 0; first < tokens.size; ) {
       int end = stackEnd(first);
       int word = word(first, end);

@@ -28,6 +28,9 @@ final class TokenBuffer {
   /** Whether the stream can have payloads of its own. */
   boolean ownsPayloads;
 
+  /** Whether {@link #payloads} has {@link Remainder}s, which are still to be swapped. */
+  boolean hasRemainders;
+
   /** What the stream said at its end. */
   int finalIncrement;
 

@@ -25,8 +25,11 @@ public interface Tokens {
   /** Says that the tokens up to {@code end} are about to be read, in order. */
   void expect(long end);
 
-  /** Returns a token's payload or null, valid until the next is asked for. */
-  @Nullable BytesRef payload(long token) throws IOException;
+  /**
+   * Returns a token's payload as a {@link Remainder}, or null; it is valid until the next is asked
+   * for.
+   */
+  @Nullable BytesRef remainder(long token) throws IOException;
 
   /** Returns a token's term, valid until the next is asked for. */
   BytesRef term(long token) throws IOException;

@@ -121,6 +121,18 @@ public class TestOriginalText extends TextTestCase {
     }
   }
 
+  public void testAValueWithoutItsTextAmongOthers() throws IOException {
+    Analyzer analyzer = new StandardAnalyzer();
+    List<Field> fields = new ArrayList<>(document(analyzer, "Ebb, Flow!"));
+    fields.add(new TextField(BODY, "not kept", Field.Store.NO));
+    fields.addAll(document(analyzer, "Slack."));
+    try (DirectoryReader reader = index(analyzer, List.of(fields))) {
+      Corpus corpus = Corpus.open(reader, BODY);
+      assertEquals(List.of("Ebb, Flow!", "Slack."), corpus.texts(0));
+      assertEquals("Flow!\nSlack.", corpus.text(0, 1, 9));
+    }
+  }
+
   public void testRefusals() {
     assertRefused(
         "must be tokenized and have positions",

@@ -2,6 +2,7 @@
 package dev.succinct.lucene.codec.field;
 
 import dev.succinct.lucene.codec.tokens.Payloads;
+import dev.succinct.lucene.text.Remainder;
 import dev.succinct.lucene.text.SegmentText;
 import dev.succinct.lucene.text.Tokens;
 import java.io.IOException;
@@ -107,8 +108,8 @@ public final class TextTokens implements Tokens {
   }
 
   @Override
-  public @Nullable BytesRef payload(long token) throws IOException {
-    return field.payload(token, symbol(token));
+  public @Nullable BytesRef remainder(long token) throws IOException {
+    return Remainder.swap(field.payload(token, symbol(token)));
   }
 
   @Override

@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
  * The payloads of a field that keeps its original text, in 2 to 12 bits a token. Any bytes come
  * back as they went in; only their cost depends on being {@link Remainder}s.
  *
- * <p>A payload is cut into a gap and a form, and each becomes its rank in a {@link RemainderTable},
- * given the token's symbol. A rank is a <em>class</em> and low bits: the ranks 0 to 3 are classes
- * of their own, and class c above those has the ranks [2<sup>c-2</sup>, 2<sup>c-1</sup>). Class
- * {@value #LITERAL} is for bytes that the table lacks. One Huffman code covers both classes.
+ * <p>A payload is {@linkplain Remainder#swap swapped} and cut into a gap and a form, and each
+ * becomes its rank in a {@link RemainderTable}, given the token's symbol. A rank is a
+ * <em>class</em> and low bits: the ranks 0 to 3 are classes of their own, and class c above those
+ * has the ranks [2<sup>c-2</sup>, 2<sup>c-1</sup>). Class {@value #LITERAL} is for bytes that the
+ * table lacks. One Huffman code covers both classes.
  *
  * <pre>
  * Remainders = the table of gaps, the table of forms,
@@ -143,7 +144,7 @@ final class Remainders implements Payloads {
       append(gaps, word >>> CLASS_BITS & CLASS_MASK, symbol);
       append(forms, word & CLASS_MASK, symbol);
       next = i + 1;
-      return payload.length == 0 ? null : payload;
+      return Remainder.swap(payload);
     }
 
     @Override

@@ -52,7 +52,8 @@ final class RemaindersWriter implements Payloads.Writer {
   }
 
   @Override
-  public void add(int symbol, @Nullable BytesRef payload) throws IOException {
+  public void add(int symbol, @Nullable BytesRef given) throws IOException {
+    BytesRef payload = Remainder.swap(given);
     int length = payload == null ? 0 : payload.length;
     value.bytes = payload == null ? BytesRef.EMPTY_BYTES : payload.bytes;
     value.offset = payload == null ? 0 : payload.offset;

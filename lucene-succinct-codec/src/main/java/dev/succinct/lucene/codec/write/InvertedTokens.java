@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts postings back into text order with an external sort by document and position. Terms arrive
- * in byte order and the sort is stable, so that order breaks ties. Tokens that have neither offsets
- * nor payloads go to a {@link TokenGrid} first, as long as they fit.
+ * in byte order and the sort is stable, so that order breaks ties. Tokens that have no offsets go
+ * to a {@link TokenGrid} first, as long as they fit.
  */
 final class InvertedTokens implements TokenSource {
   private static final int ABORT_CHECK_MASK = (1 << 14) - 1;
@@ -46,7 +46,7 @@ final class InvertedTokens implements TokenSource {
     hasPayloads = info.hasPayloads();
     offsetBytes = hasOffsets ? 2 * Integer.BYTES : 0;
     sorter = new RecordSorter(scratch, hasOffsets || hasPayloads);
-    grid = hasOffsets || hasPayloads ? null : new TokenGrid(scratch, sorter);
+    grid = hasOffsets ? null : new TokenGrid(scratch, sorter, hasPayloads);
     extra.grow(offsetBytes);
   }
 
@@ -85,12 +85,14 @@ final class InvertedTokens implements TokenSource {
     if ((++steps & ABORT_CHECK_MASK) == 0) {
       scratch.checkAborted();
     }
-    if (grid == null || !grid.add(ordinal, doc, position)) {
-      addRecord(doc, position, ordinal, postings);
+    BytesRef payload = hasPayloads ? postings.getPayload() : null;
+    if (grid == null || !grid.add(ordinal, doc, position, payload)) {
+      addRecord(doc, position, ordinal, payload, postings);
     }
   }
 
-  private void addRecord(int doc, int position, int ordinal, PostingsEnum postings)
+  private void addRecord(
+      int doc, int position, int ordinal, @Nullable BytesRef payload, PostingsEnum postings)
       throws IOException {
     if (grid != null) {
       grid.spill();
@@ -106,7 +108,6 @@ final class InvertedTokens implements TokenSource {
       BitUtil.VH_LE_INT.set(extra.bytes(), 0, start);
       BitUtil.VH_LE_INT.set(extra.bytes(), Integer.BYTES, end);
     }
-    BytesRef payload = hasPayloads ? postings.getPayload() : null;
     if (payload != null) {
       extra.append(payload);
     }

@@ -110,7 +110,7 @@ final class MergeInput extends DocIDMerger.Sub {
   }
 
   void copyDocument(TokenWriter tokens) throws IOException {
-    if (field.isRegularDocument() && tokens.takesSymbolsAlone()) {
+    if (field.isRegularDocument() && !tokens.hasOffsets()) {
       for (long i = field.documentStart(); i < nextToken; i = chunkEnd) {
         symbol(i);
         int from = (int) (i - chunkStart);
@@ -119,6 +119,9 @@ final class MergeInput extends DocIDMerger.Sub {
           mapped[k] = mapping[chunk[from + k]];
         }
         tokens.addRun(mapped, 0, count, field.position(i));
+        for (int k = 0; tokens.hasPayloads() && k < count; k++) {
+          tokens.addPayload(mapped[k], field.payload(i + k, chunk[from + k]));
+        }
       }
       return;
     }

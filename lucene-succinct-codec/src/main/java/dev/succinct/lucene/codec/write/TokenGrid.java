@@ -10,17 +10,20 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IntsRef;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spares most tokens of a flush the sort: each position of a document gets a <em>cell</em>, and a
  * token is dropped into its own. The sorter gets those whose cell is taken, and those of documents
- * for which there is no room. There are at most 2<sup>{@value #CELLS_SHIFT}</sup> cells.
+ * for which there is no room. There are at most 2<sup>{@value #CELLS_SHIFT}</sup> cells. Payloads
+ * double their size, and long ones leave room for fewer.
  *
  * <p>Until all lengths are known, the tokens wait in a spool of 32-bit numbers:
  *
  * <pre>
- * Spool = (NEXT_TERM, (~document, position+)+)*
+ * Spool = (NEXT_TERM, (~document, (position, its payload's number if the field has any)+)+)*
  * </pre>
  */
 final class TokenGrid implements Closeable {
@@ -35,6 +38,7 @@ final class TokenGrid implements Closeable {
   private final RecordSorter sorter;
   private final Spool spool;
   private final int capacity;
+  private final @Nullable PayloadPool payloads;
   private int size;
   private int lastOrdinal = -1;
   private int lastDoc;
@@ -45,6 +49,10 @@ final class TokenGrid implements Closeable {
   private int docCount;
 
   private int[] cells = IntsRef.EMPTY_INTS;
+  private int[] cellPayloads = IntsRef.EMPTY_INTS;
+
+  /** The position that was read last, while its payload's number is still to come; else -1. */
+  private int pending = -1;
 
   /** The first document and the first cell that have not been copied in full. */
   private int nextDoc;
@@ -52,7 +60,8 @@ final class TokenGrid implements Closeable {
   private int nextCell;
 
   /** Creates a grid whose other tokens go to {@code sorter}, with their ordinals as values. */
-  TokenGrid(Scratch scratch, RecordSorter sorter) {
+  TokenGrid(Scratch scratch, RecordSorter sorter, boolean hasPayloads) {
+    payloads = hasPayloads ? new PayloadPool() : null;
     this.scratch = scratch;
     this.sorter = sorter;
     spool = scratch.spool();
@@ -65,16 +74,25 @@ final class TokenGrid implements Closeable {
   }
 
   /** Adds a token, in the order of postings. Returns false, and adds nothing, if it is full. */
-  boolean add(int ordinal, int doc, int position) throws IOException {
-    if (size == capacity || doc >= capacity / MAX_SPARSENESS) {
+  boolean add(int ordinal, int doc, int position, @Nullable BytesRef payload) throws IOException {
+    if (size >= room()
+        || doc >= capacity / MAX_SPARSENESS
+        || (payload != null && payload.length > PayloadPool.MAX_LENGTH)) {
       return false;
     } else if (ordinal != lastOrdinal || doc != lastDoc) {
       startPosting(ordinal, doc);
     }
     spool.writeInt(position);
+    if (payloads != null) {
+      spool.writeInt(payloads.add(payload));
+    }
     ends[doc] = Math.max(ends[doc], position + 1);
     size++;
     return true;
+  }
+
+  private int room() {
+    return payloads == null ? capacity : Math.max(0, capacity - payloads.bytes() / Long.BYTES);
   }
 
   private void startPosting(int ordinal, int doc) throws IOException {
@@ -95,7 +113,7 @@ final class TokenGrid implements Closeable {
 
   /** Puts the tokens into their cells, and the rest into the sorter. */
   void place(int[] symbolByOrdinal) throws IOException {
-    place(Math.min(capacity, MAX_SPARSENESS * size), symbolByOrdinal);
+    place(Math.min(room(), MAX_SPARSENESS * size), symbolByOrdinal);
   }
 
   private void place(int room, int[] symbolByOrdinal) throws IOException {
@@ -105,6 +123,7 @@ final class TokenGrid implements Closeable {
       ends[doc] = used;
     }
     cells = new int[used];
+    cellPayloads = new int[payloads == null ? 0 : used];
     Arrays.fill(cells, EMPTY);
     IndexInput in = spool.read();
     int[] chunk = new int[(int) Math.min(Chunks.LENGTH, in.length() / Integer.BYTES)];
@@ -121,18 +140,32 @@ final class TokenGrid implements Closeable {
   private void place(int[] chunk, int count, int[] symbolByOrdinal) throws IOException {
     for (int k = 0; k < count; k++) {
       int entry = chunk[k];
-      if (entry == NEXT_TERM) {
+      if (pending >= 0) {
+        drop(pending, entry, symbolByOrdinal);
+        pending = -1;
+      } else if (entry == NEXT_TERM) {
         lastOrdinal++;
       } else if (entry < 0) {
         lastDoc = ~entry;
+      } else if (payloads == null) {
+        drop(entry, 0, symbolByOrdinal);
       } else {
-        int start = start(lastDoc);
-        if (start < ends[lastDoc] && cells[start + entry] == EMPTY) {
-          cells[start + entry] = symbolByOrdinal[lastOrdinal];
-        } else {
-          sorter.add(key(lastDoc, entry), lastOrdinal);
-        }
+        pending = entry;
       }
+    }
+  }
+
+  private void drop(int position, int payload, int[] symbolByOrdinal) throws IOException {
+    int start = start(lastDoc);
+    if (start < ends[lastDoc] && cells[start + position] == EMPTY) {
+      cells[start + position] = symbolByOrdinal[lastOrdinal];
+      if (payload != 0) {
+        cellPayloads[start + position] = payload;
+      }
+    } else if (payloads != null && payloads.get(payload) instanceof BytesRef bytes) {
+      sorter.add(key(lastDoc, position), lastOrdinal, bytes);
+    } else {
+      sorter.add(key(lastDoc, position), lastOrdinal);
     }
   }
 
@@ -159,6 +192,9 @@ final class TokenGrid implements Closeable {
       if (end > nextCell) {
         tokens.setDocument(nextDoc);
         tokens.addRun(cells, nextCell, end - nextCell, nextCell - start(nextDoc));
+        for (int cell = nextCell; payloads != null && cell < end; cell++) {
+          tokens.addPayload(cells[cell], payloads.get(cellPayloads[cell]));
+        }
       }
     }
     nextCell = limit;
@@ -167,6 +203,7 @@ final class TokenGrid implements Closeable {
   @Override
   public void close() throws IOException {
     cells = IntsRef.EMPTY_INTS;
+    cellPayloads = IntsRef.EMPTY_INTS;
     spool.close();
   }
 }

@@ -64,17 +64,27 @@ final class TokenWriter {
     if (offsets != null) {
       offsets.add(symbol, startOffset, endOffset);
     }
+    addPayload(symbol, payload);
+  }
+
+  /** Returns whether the field has offsets, so that it takes no runs. */
+  boolean hasOffsets() {
+    return offsets != null;
+  }
+
+  /** Returns whether each token of a run needs {@link #addPayload}. */
+  boolean hasPayloads() {
+    return payloads != null;
+  }
+
+  /** Gives the next token of a run its payload. */
+  void addPayload(int symbol, @Nullable BytesRef payload) throws IOException {
     if (payloads != null) {
       payloads.add(symbol, payload);
     }
   }
 
-  /** Returns whether the field has neither offsets nor payloads. */
-  boolean takesSymbolsAlone() {
-    return offsets == null && payloads == null;
-  }
-
-  /** Adds tokens of such a field, at least one, whose positions run on from {@code position}. */
+  /** Adds tokens without offsets, at least one, whose positions run on from {@code position}. */
   void addRun(int[] run, int from, int count, int position) throws IOException {
     for (int k = 0; k < count; k++) {
       symbols.writeInt(run[from + k]);
