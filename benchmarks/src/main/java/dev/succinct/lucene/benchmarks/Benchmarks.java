@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       SweepCommand.class,
       HashesCommand.class,
       SequencesCommand.class,
+      PatternsCommand.class,
       TableCommand.class,
     })
 public final class Benchmarks {

@@ -53,6 +53,14 @@ public final class Driver {
             sensitivity: s
       """;
 
+  /** Continues the annotations with a second column. */
+  private static final String TAGS =
+      """
+          - name: pos
+            valuePath: 2
+            sensitivity: s
+      """;
+
   private static final int SHOWN = 20;
   private static final int WIDTH = 5;
   private static final MatchSensitivity EXACT = MatchSensitivity.SENSITIVE;
@@ -67,23 +75,27 @@ public final class Driver {
     index.setDefaultMatchSensitivity(EXACT);
   }
 
-  /** Takes {@code index WORDS FOLDER}, with a document a line, or {@code serve FOLDER}. */
+  /**
+   * Takes {@code index WORDS FOLDER}, with a document a line, or {@code serve FOLDER}. For {@code
+   * index-tagged}, a tab and a tag follow each word.
+   */
   public static void main(String[] args) throws IOException, BlackLabException {
-    if (args.length == 3 && args[0].equals("index")) {
-      index(Path.of(args[1]), new File(args[2]));
+    if (args.length == 3 && args[0].matches("index(-tagged)?")) {
+      index(args[0].equals("index") ? FORMAT : FORMAT + TAGS, Path.of(args[1]), new File(args[2]));
     } else if (args.length == 2 && args[0].equals("serve")) {
       try (BlackLabEngine engine = BlackLab.createEngine(1);
           BlackLabIndex index = engine.open(new File(args[1]))) {
         new Driver(index).serve();
       }
     } else {
-      throw new IllegalArgumentException("expected: index WORDS FOLDER, or: serve FOLDER");
+      throw new IllegalArgumentException("expected: index[-tagged] WORDS FOLDER, or: serve FOLDER");
     }
   }
 
-  private static void index(Path words, File folder) throws IOException, BlackLabException {
+  private static void index(String yaml, Path words, File folder)
+      throws IOException, BlackLabException {
     ConfigInputFormat format = new ConfigInputFormat("words");
-    InputFormatReader.read(new StringReader(FORMAT), false, format);
+    InputFormatReader.read(new StringReader(yaml), false, format);
     DocumentFormats.add(format);
     Indexer indexer = Indexer.create(BlackLab.openForWriting(folder, true, format.getName()));
     try (BufferedReader in = Files.newBufferedReader(words)) {

@@ -19,18 +19,27 @@ import java.util.StringJoiner;
 final class BlackLab {
   private final Path index;
 
-  /** Indexes the words of the documents that {@link Segments} keeps, unless the cache has them. */
-  BlackLab(Corpus corpus, Symbols text) throws IOException {
+  /**
+   * Indexes the words of the documents that {@link Segments} keeps, and their tags if asked, unless
+   * the cache has them.
+   */
+  BlackLab(Corpus corpus, Symbols text, boolean tagged) throws IOException {
     index =
         corpus
             .cache()
             .entry(
-                "blacklab",
+                tagged ? "blacklab-tagged" : "blacklab",
                 folder -> {
                   try (Cache.Temporary scratch = corpus.cache().temporary()) {
                     Path words = scratch.folder().resolve("words");
-                    write(text, words);
-                    Tool.run("maven", script(), "--", "index", words.toString(), folder.toString());
+                    write(text, tagged, words);
+                    Tool.run(
+                        "maven",
+                        script(),
+                        "--",
+                        tagged ? "index-tagged" : "index",
+                        words.toString(),
+                        folder.toString());
                   }
                 });
   }
@@ -43,12 +52,13 @@ final class BlackLab {
     return script;
   }
 
-  private static void write(Symbols text, Path file) throws IOException {
+  private static void write(Symbols text, boolean tagged, Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
       for (int doc = 0; doc < text.documents(); doc++) {
         StringJoiner words = new StringJoiner(" ");
         for (long i = text.docStart(doc); i < text.docStart(doc + 1); i++) {
-          words.add(text.term(text.access(i)).utf8ToString());
+          String word = text.term(text.access(i)).utf8ToString();
+          words.add(tagged ? word + "\t" + TaggedText.tag(word) : word);
         }
         if (!Segments.isDeleted(doc) && words.length() > 0) {
           out.append(words.toString()).append('\n');

@@ -8,6 +8,7 @@ import dev.succinct.lucene.benchmarks.report.Row;
 import dev.succinct.lucene.benchmarks.report.Unit;
 import dev.succinct.lucene.benchmarks.timing.Effort;
 import dev.succinct.lucene.benchmarks.workload.Band;
+import dev.succinct.lucene.benchmarks.workload.Segments;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ public final class LookUpRace {
     }
   }
 
-  private record Entrant(Peer peer, Setup setup) {
+  record Entrant(Peer peer, Setup setup) {
     List<Peer.Answer> ask(Work work, List<String> queries) throws IOException {
       return peer.ask(work, setup, queries);
     }
@@ -66,7 +67,7 @@ public final class LookUpRace {
     this.text = text;
     this.segments = segments;
     this.merged = merged;
-    this.rival = new BlackLab(corpus, text);
+    this.rival = new BlackLab(corpus, text, false);
   }
 
   /** Times the works whose titles are wanted. */
@@ -118,8 +119,7 @@ public final class LookUpRace {
   }
 
   /** Returns each entrant's geometric mean, in nanoseconds. The first is the rival. */
-  private static double[] time(List<Entrant> entrants, Work work, List<String> drawn)
-      throws IOException {
+  static double[] time(List<Entrant> entrants, Work work, List<String> drawn) throws IOException {
     List<String> distinct = drawn.stream().distinct().toList();
     double[] logs = new double[entrants.size()];
     for (int from = 0; from < distinct.size(); from += QUERIES_A_TURN) {
@@ -129,7 +129,7 @@ public final class LookUpRace {
       for (int k = 0; k < logs.length; k++) {
         List<Peer.Answer> answers = entrants.get(k).ask(work, queries);
         expected = k == 0 ? answers : expected;
-        check(queries, expected, answers);
+        check(entrants.getFirst().peer().name(), queries, expected, answers);
         for (int q = 0; q < queries.size(); q++) {
           logs[k] +=
               Collections.frequency(drawn, queries.get(q))
@@ -140,11 +140,12 @@ public final class LookUpRace {
     return Arrays.stream(logs).map(sum -> Math.exp(sum / drawn.size())).toArray();
   }
 
-  static void check(List<String> queries, List<Peer.Answer> theirs, List<Peer.Answer> ours) {
+  static void check(
+      String rival, List<String> queries, List<Peer.Answer> theirs, List<Peer.Answer> ours) {
     for (int q = 0; q < queries.size(); q++) {
       if (theirs.get(q).hits() != ours.get(q).hits()) {
         throw new IllegalStateException(
-            RIVAL
+            rival
                 + " finds "
                 + theirs.get(q).hits()
                 + " hits of "

@@ -11,6 +11,7 @@ import dev.succinct.lucene.corpus.Hit;
 import dev.succinct.lucene.corpus.Hits;
 import dev.succinct.lucene.corpus.Line;
 import dev.succinct.lucene.corpus.Phrase;
+import dev.succinct.lucene.pattern.TokenPattern;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -60,9 +61,11 @@ public final class LookUpServer {
     }
   }
 
-  /** Of CQL, this knows a row of quoted words, which is what {@link LookUps} draws. */
+  /** Looks a row of quoted words up as a phrase. */
   private static Hits find(Corpus corpus, String cql) throws IOException {
-    return corpus.find(Phrase.of(cql.replace("\"", "").split(" ", -1)));
+    return cql.chars().anyMatch(c -> "[(?*".indexOf(c) >= 0)
+        ? corpus.find(TokenPattern.parse(cql))
+        : corpus.find(Phrase.of(cql.replace("\"", "").split(" ", -1)));
   }
 
   private static long show(Work work, Corpus corpus, Hits hits) throws IOException {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A JVM that answers as {@link LookUpServer} does. It is idle between two requests. */
 final class Peer implements Closeable {
@@ -27,18 +28,23 @@ final class Peer implements Closeable {
 
   /** Starts our side. */
   static Peer ours(Path segments, Path merged, List<String> jvmArgs) throws IOException {
+    return java("ours", LookUpServer.class, jvmArgs, segments, merged);
+  }
+
+  /** Starts a server that is on this class path. */
+  static Peer java(String name, Class<?> server, List<String> jvmArgs, Path... indexes)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--add-modules=jdk.incubator.vector");
     command.addAll(jvmArgs);
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path"),
-            LookUpServer.class.getName(),
-            segments.toString(),
-            merged.toString()));
-    return new Peer("ours", command);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), server.getName()));
+    Stream.of(indexes).forEach(index -> command.add(index.toString()));
+    return new Peer(name, command);
+  }
+
+  String name() {
+    return name;
   }
 
   List<Answer> ask(Work work, Setup setup, List<String> queries) throws IOException {

@@ -52,13 +52,40 @@ public class TestLookUps extends LuceneTestCase {
         .sum();
   }
 
+  public void testPatternsHaveHitsAndStockFindsTheSame() throws IOException {
+    Corpus corpus =
+        Corpus.named(GeneratedText.write(createTempDir(), random()), new Cache(createTempDir()));
+    Path stock = createTempDir();
+    Path segments = createTempDir();
+    Path merged = createTempDir();
+    Segments.index(corpus, Shape.PLAIN, stock);
+    List<String> jvmArgs = new Effort().jvmArgs();
+    try (Symbols text = corpus.symbols()) {
+      TaggedText.index(text, false, segments);
+      TaggedText.index(text, true, merged);
+      try (Peer ours = Peer.ours(segments, merged, jvmArgs);
+          Peer theirs = Peer.java("stock", StockServer.class, jvmArgs, stock)) {
+        LookUps drawn = new LookUps(text, random().nextLong(), Long.MAX_VALUE);
+        for (PatternKind kind : PatternKind.values()) {
+          List<String> patterns = drawn.draw(kind, 5);
+          List<Peer.Answer> answers = ours.ask(Work.PAGE, Setup.SEGMENTS, patterns);
+          assertTrue(patterns.toString(), answers.stream().anyMatch(answer -> answer.hits() > 0));
+          Peer other = kind.hasWildcard() ? theirs : ours;
+          LookUpRace.check(
+              other.name(), patterns, other.ask(Work.COUNT, Setup.MERGED, patterns), answers);
+        }
+      }
+    }
+  }
+
   public void testADifferentCountIsCaught() {
     List<Peer.Answer> three = List.of(new Peer.Answer(1, 3));
     List<Peer.Answer> four = List.of(new Peer.Answer(1, 4));
     assertEquals(
         "BlackLab finds 3 hits of \"a\", and we find 4",
         expectThrows(
-                IllegalStateException.class, () -> LookUpRace.check(List.of("\"a\""), three, four))
+                IllegalStateException.class,
+                () -> LookUpRace.check("BlackLab", List.of("\"a\""), three, four))
             .getMessage());
   }
 }
