@@ -6,6 +6,7 @@ import dev.succinct.lucene.match.Spans;
 import dev.succinct.lucene.match.patterns.CompiledPattern;
 import dev.succinct.lucene.match.patterns.PatternPlan;
 import dev.succinct.lucene.match.patterns.PatternSpans;
+import dev.succinct.lucene.match.patterns.SegmentLayers;
 import java.io.IOException;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.LeafReader;
@@ -51,7 +52,7 @@ final class TokenPatternWeight extends Weight {
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
     Watch watch = new Watch(context.reader());
-    PatternPlan plan = pattern.plan(context.reader(), null, watch);
+    PatternPlan plan = pattern.plan(new SegmentLayers(context.reader(), field, watch));
     if (plan == null) {
       return null;
     }
@@ -70,7 +71,7 @@ final class TokenPatternWeight extends Weight {
 
   /** Returns the matches on a document, or null if it has none. */
   private @Nullable Spans spansOn(LeafReader reader, int doc) throws IOException {
-    PatternPlan plan = pattern.plan(reader, null, new Watch(reader));
+    PatternPlan plan = pattern.plan(new SegmentLayers(reader, field, new Watch(reader)));
     if (plan == null) {
       return null;
     }

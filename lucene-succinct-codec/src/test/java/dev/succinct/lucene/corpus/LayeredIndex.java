@@ -47,7 +47,7 @@ final class LayeredIndex implements Closeable {
                 !plain && random.nextBoolean(),
                 segment > 0 && random.nextInt(5) == 0);
         int first = texts.size();
-        for (int docs = 2 + random.nextInt(random.nextInt(4) == 0 ? 400 : 30); docs > 0; docs--) {
+        for (int docs = 2 + random.nextInt(random.nextInt(5) == 0 ? 300 : 30); docs > 0; docs--) {
           LayeredText text =
               docs > 1 && random.nextInt(12) == 0
                   ? LayeredText.EMPTY

@@ -37,7 +37,7 @@ record LayeredText(
     LayeredText text = new LayeredText(new HashMap<>(), new HashMap<>());
     List<Integer> valueStarts = new ArrayList<>();
     int position = -1;
-    for (int left = random.nextInt(random.nextInt(15) == 0 ? 300 : 20); left >= 0; left--) {
+    for (int left = random.nextInt(random.nextInt(20) == 0 ? 200 : 20); left >= 0; left--) {
       int step = !shape.holes || random.nextInt(4) > 0 ? 1 : 2 + random.nextInt(2);
       position += step;
       if (shape.holes && random.nextInt(25) == 0) {

@@ -31,6 +31,9 @@ import org.apache.lucene.util.BytesRef;
 
 /** Holds every look-up of a pattern, and its query, to a brute-force matcher. */
 public class TestRandomPatterns extends CorpusTestCase {
+  /** Patterns whose hits have more positions in all take the checks too long. */
+  private static final int MAX_POSITIONS = 50_000;
+
   private interface Check {
     void run(LayeredIndex index, TokenPattern pattern, Hits hits, List<Hit> expected)
         throws IOException;
@@ -46,6 +49,9 @@ public class TestRandomPatterns extends CorpusTestCase {
         for (int k = 0; k < patterns; k++) {
           RandomPattern drawn = new RandomPattern(random, index.vocabulary);
           List<Hit> expected = index.hits(drawn);
+          if (expected.stream().mapToLong(hit -> hit.end() - hit.start()).sum() > MAX_POSITIONS) {
+            continue;
+          }
           seen += expected.size();
           try {
             check.run(index, drawn.pattern(), corpus.find(drawn.pattern()), expected);

@@ -71,6 +71,36 @@ final class RareTerms {
       return terms().ordinal(term, statistics);
     }
 
+    /** Returns the number of all terms, common ones too, that sort before some bytes. */
+    int rank(BytesRef term) throws IOException {
+      int ordinal = ordinal(term);
+      return ordinal < 0 ? -1 - ordinal : ordinal;
+    }
+
+    /** Returns any term by its ordinal, valid until the next call. */
+    BytesRef termAt(int ordinal) throws IOException {
+      return terms().term(ordinal);
+    }
+
+    /** Fills in the symbols of the rare terms among those from an ordinal on. */
+    void symbols(int from, int[] byOrdinal) throws IOException {
+      // Each round takes the run of one frequency, and the key after it leads to the next.
+      for (long floor = from, index = 0; byOrdinal.length > 0; ) {
+        long key = floor;
+        for (index = Math.max(index, keyCursor.rank(floor)); index < keys.size(); index++) {
+          key = keyCursor.get(index);
+          if (key < floor || key - floor >= byOrdinal.length) {
+            break;
+          }
+          byOrdinal[(int) (key - floor)] = firstSymbol + (int) index;
+        }
+        if (index >= keys.size() || key < floor) {
+          return;
+        }
+        floor = Math.max(floor + vocabularySize, key - key % vocabularySize + from);
+      }
+    }
+
     /** Returns the symbol of the rare term with the given ordinal and frequency. */
     int symbol(int ordinal, long frequency) throws IOException {
       return firstSymbol

@@ -149,6 +149,16 @@ public final class Vocabulary {
       return symbol;
     }
 
+    /**
+     * Returns the symbols of the terms that start with some text, in any order; or null if they are
+     * more than {@code max}.
+     */
+    public int @Nullable [] symbolsWithPrefix(BytesRef prefix, int max) throws IOException {
+      return rare == null
+          ? PrefixSymbols.list(prefix, max, this, size)
+          : PrefixSymbols.list(prefix, max, this, rare());
+    }
+
     /** Returns the term of a symbol. The bytes are the caller's to keep. */
     public BytesRef term(int symbol) throws IOException {
       return symbol >= 0 && symbol < common.size()

@@ -22,7 +22,7 @@ final class SearchedHits extends SegmentHits {
   private static final int MAX_LISTED = 256;
   private static final int UNKNOWN = -1;
 
-  private long count = UNKNOWN;
+  private long count;
   private int documents = UNKNOWN;
   private List<Span> listed = List.of();
 
@@ -40,7 +40,13 @@ final class SearchedHits extends SegmentHits {
   private long passed = Long.MAX_VALUE;
 
   SearchedHits(Segment segment, Source source) {
+    this(segment, source, UNKNOWN);
+  }
+
+  /** Takes the number of hits too, or -1 if that is not known. */
+  SearchedHits(Segment segment, Source source, long count) {
     super(segment, source);
+    this.count = count;
   }
 
   @Override

@@ -11,6 +11,8 @@ import dev.succinct.lucene.match.Spans;
 import dev.succinct.lucene.match.SymbolPhrase;
 import dev.succinct.lucene.match.patterns.CompiledPattern;
 import dev.succinct.lucene.match.patterns.PatternPlan;
+import dev.succinct.lucene.match.patterns.SegmentLayers;
+import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import dev.succinct.lucene.text.Tokens;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,6 +51,7 @@ public final class Segment {
   private final List<Segment> layers = new ArrayList<>(0);
   private @Nullable FieldCursor field;
   private @Nullable TokenReader tokens;
+  private @Nullable SegmentLayers patternLayers;
   private long size = -1;
   private Thread owner = Thread.currentThread();
   private int epoch;
@@ -234,6 +237,16 @@ public final class Segment {
     return deleted < 0 ? -1 : field().index().count(symbol) - deleted;
   }
 
+  /** Returns the same for a set of symbols. */
+  long knownFrequency(SymbolSet symbols) throws IOException {
+    long sum = 0;
+    for (int k = 0; k < symbols.size() && sum >= 0; k++) {
+      long frequency = knownFrequency(symbols.get(k));
+      sum = frequency < 0 ? -1 : sum + frequency;
+    }
+    return sum;
+  }
+
   /**
    * Opens the matches of a phrase whose terms the segment has, with their symbols if it has those.
    */
@@ -249,7 +262,11 @@ public final class Segment {
 
   /** Plans the search for a pattern, or returns null if it cannot match here. */
   @Nullable PatternPlan plan(CompiledPattern pattern) throws IOException {
-    return pattern.plan(leaf.reader(), field(), this::visited);
+    FieldCursor cursor = field();
+    if (patternLayers == null) {
+      patternLayers = new SegmentLayers(leaf.reader(), name, this::visited, cursor, words::symbol);
+    }
+    return pattern.plan(patternLayers);
   }
 
   private void visited(long scanned) {

@@ -7,6 +7,7 @@ import dev.succinct.lucene.match.PhraseShape;
 import dev.succinct.lucene.match.Spans;
 import dev.succinct.lucene.match.patterns.CompiledPattern;
 import dev.succinct.lucene.match.patterns.PatternPlan;
+import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntToLongFunction;
@@ -70,9 +71,17 @@ public abstract sealed class SegmentHits permits TermHits, SearchedHits {
   public static @Nullable SegmentHits find(Segment segment, CompiledPattern pattern)
       throws IOException {
     PatternPlan plan = segment.plan(pattern);
-    return plan == null
-        ? null
-        : new SearchedHits(segment, visited -> plan.spans(segment.live().bits()));
+    if (plan == null) {
+      return null;
+    }
+    Source source = visited -> plan.spans(segment.live().bits());
+    SymbolSet symbols = plan.asSymbols();
+    if (symbols == null) {
+      return plan.mayMatch() ? new SearchedHits(segment, source) : null;
+    } else if (symbols.size() == 1) {
+      return new TermHits(segment, source, segment.words().term(symbols.get(0)), symbols.get(0));
+    }
+    return new SearchedHits(segment, source, segment.knownFrequency(symbols));
   }
 
   /** Returns the segment. */

@@ -111,15 +111,18 @@ final class SegmentWords {
   int @Nullable [] symbols(List<BytesRef> wanted) throws IOException {
     int[] symbols = new int[wanted.size()];
     for (int k = 0; k < symbols.length; k++) {
-      symbols[k] = quickSymbol(wanted.get(k));
-      if (symbols[k] < 0) {
-        symbols[k] = loaded == null ? slowSymbol(wanted.get(k)) : -1;
-      }
+      symbols[k] = symbol(wanted.get(k));
       if (symbols[k] < 0) {
         return null;
       }
     }
     return symbols;
+  }
+
+  /** Returns the symbol of a term whose bytes will not change, or -1 if the reader lacks it. */
+  int symbol(BytesRef term) throws IOException {
+    int symbol = quickSymbol(term);
+    return symbol >= 0 || loaded != null ? symbol : slowSymbol(term);
   }
 
   private int slowSymbol(BytesRef term) throws IOException {

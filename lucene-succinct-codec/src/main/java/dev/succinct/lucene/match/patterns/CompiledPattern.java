@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match.patterns;
 
-import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.match.Progress;
 import dev.succinct.lucene.pattern.TokenPattern;
 import dev.succinct.lucene.pattern.TokenPatternException;
 import dev.succinct.lucene.pattern.syntax.Formula;
@@ -11,17 +9,21 @@ import dev.succinct.lucene.pattern.syntax.Node;
 import dev.succinct.lucene.pattern.syntax.Parsed;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReader;
 import org.jspecify.annotations.Nullable;
 
 /** A pattern over a field, as every segment sees it. Immutable. */
 public final class CompiledPattern {
+  /** The number of the layer that is the field itself. */
+  static final int WORDS = 0;
+
+  /** No more requirements than this are looked at, to choose an anchor. */
+  private static final int MAX_NEEDS = 16;
+
   /** A part of the pattern: a program, or a filter of two parts. */
   sealed interface Part {}
 
@@ -29,53 +31,94 @@ public final class CompiledPattern {
 
   record Filtered(Part kept, Node.Filter filter, Part other) implements Part {}
 
-  final String field;
-  final TokenPattern pattern;
-  final Parsed parsed;
-  final Part root;
-  final List<Requirement> requirements;
+  /**
+   * A requirement, and the number of its test.
+   *
+   * @param leading if its distance has no bound, what holds at each position from a match's start
+   *     up to it; else null
+   */
+  record Need(Requirement requirement, int test, @Nullable Check leading) {}
 
-  /** The layers that the pattern reads: those that it tests, the words, and then the spans. */
-  final List<String> layers;
+  final TokenPattern pattern;
+  final Part root;
+
+  /** Those that are quickest to look up and likeliest to be rare come first. */
+  final List<Need> needs = new ArrayList<>();
+
+  /** What holds at each position of a match but the first. */
+  final Check continued;
+
+  /** The layers that the pattern reads: the words, the others that it tests, and then the spans. */
+  final List<String> layers = new ArrayList<>(List.of(Parsed.WORD));
 
   /** How many of those are not spans. */
   final int tokenLayers;
 
-  private final List<Formula> formulas = new ArrayList<>();
+  /** By number, each test and its layer. */
+  final List<Formula.Test> tests;
+
+  final int[] testLayers;
+
+  /** Whether the pattern is one test of a word, which has the number 0. */
+  final boolean isOneWord;
+
+  private final String field;
+  private final Parsed parsed;
 
   /** Compiles a pattern. */
   public CompiledPattern(String field, TokenPattern pattern) {
     this.field = field;
     this.pattern = pattern;
     parsed = Parsed.of(pattern);
-    root = compile(parsed.root(), List.of());
-    requirements = Requirement.of(parsed.root(), formulas);
-    Set<String> names = new LinkedHashSet<>(parsed.layers().keySet());
-    names.add(Parsed.WORD);
-    tokenLayers = names.size();
-    names.addAll(parsed.spans().keySet());
-    layers = List.copyOf(names);
+    Check.Tests numbered = new Check.Tests();
+    root = compile(parsed.root(), List.of(), numbered);
+    continued = numbered.check(continued(parsed.root()));
+    List<Formula> formulas = new ArrayList<>();
+    List<Requirement> requirements = Requirement.of(parsed.root(), formulas);
+    requirements.sort(Requirement.MOST_PROMISING);
+    for (Requirement each : requirements.subList(0, Math.min(requirements.size(), MAX_NEEDS))) {
+      Check leading =
+          each.distance().isBounded()
+              ? null
+              : numbered.check(new Formula.Or(formulas.subList(0, each.leading())));
+      needs.add(new Need(each, numbered.number(each.test()), leading));
+    }
+    addLayers(parsed.layers().keySet());
+    tokenLayers = layers.size();
+    addLayers(parsed.spans().keySet());
+    tests = numbered.all;
+    testLayers = new int[tests.size()];
+    for (int k = 0; k < testLayers.length; k++) {
+      testLayers[k] = layers.indexOf(tests.get(k).layer());
+    }
+    isOneWord =
+        layers.size() == 1
+            && parsed.root() instanceof Node.One one
+            && one.formula() instanceof Formula.Test;
   }
 
-  private static Part compile(Node node, List<String> inside) {
+  private void addLayers(Set<String> names) {
+    for (String name : names) {
+      if (!layers.contains(name)) {
+        layers.add(name);
+      }
+    }
+  }
+
+  private static Part compile(Node node, List<String> inside, Check.Tests tests) {
     if (!(node instanceof Node.Filter filter)) {
-      return new Plain(new Program(node, inside));
+      return new Plain(new Program(node, inside, tests));
     } else if (filter.within() && !filter.negated() && filter.other() instanceof Node.Span span) {
       return compile(
-          filter.kept(), Stream.concat(inside.stream(), Stream.of(span.name())).toList());
+          filter.kept(), Stream.concat(inside.stream(), Stream.of(span.name())).toList(), tests);
     }
-    return new Filtered(compile(filter.kept(), inside), filter, compile(filter.other(), List.of()));
+    return new Filtered(
+        compile(filter.kept(), inside, tests), filter, compile(filter.other(), List.of(), tests));
   }
 
-  /** Returns what holds at each position from a match's start up to a requirement's. */
-  Formula before(Requirement requirement) {
-    return Formula.or(formulas.subList(0, requirement.leading()));
-  }
-
-  /** Returns what holds at each position of a match but the first. */
-  Formula continued() {
+  private static Formula continued(Node root) {
     List<Formula> parts = new ArrayList<>();
-    Node node = parsed.root();
+    Node node = root;
     for (; node instanceof Node.Filter filter; node = filter.kept()) {
       if (filter.within() && !filter.negated() && filter.other() instanceof Node.Span span) {
         parts.add(Marks.continues(span.name()));
@@ -92,12 +135,16 @@ public final class CompiledPattern {
    * that the pattern names.
    */
   public void requireLayers(IndexReader reader) throws IOException {
-    for (boolean span : new boolean[] {false, true}) {
-      for (Map.Entry<String, Integer> used : (span ? parsed.spans() : parsed.layers()).entrySet()) {
-        String refusal = LayerNames.refusal(reader, field, used.getKey(), span);
-        if (refusal != null) {
-          throw new TokenPatternException(parsed.cql(), used.getValue(), refusal);
-        }
+    require(reader, parsed.layers(), false);
+    require(reader, parsed.spans(), true);
+  }
+
+  private void require(IndexReader reader, Map<String, Integer> names, boolean spans)
+      throws IOException {
+    for (Map.Entry<String, Integer> used : names.entrySet()) {
+      String refusal = LayerNames.refusal(reader, field, used.getKey(), spans);
+      if (refusal != null) {
+        throw new TokenPatternException(parsed.cql(), used.getValue(), refusal);
       }
     }
   }
@@ -105,15 +152,13 @@ public final class CompiledPattern {
   /**
    * Plans the search of a segment, or returns null if nothing can match there.
    *
-   * @param words the field's own cursor, if the caller has one to share
    * @throws IllegalArgumentException if a layer has no sequence
    */
-  public @Nullable PatternPlan plan(
-      LeafReader reader, @Nullable FieldCursor words, Progress progress) throws IOException {
-    if (reader.terms(field) == null) {
+  public @Nullable PatternPlan plan(SegmentLayers segment) throws IOException {
+    if (segment.layer(Parsed.WORD) == null) {
       return null;
     }
-    PatternPlan plan = new PatternPlan(this, reader, words, progress);
+    PatternPlan plan = new PatternPlan(this, segment);
     return plan.choose() ? plan : null;
   }
 }

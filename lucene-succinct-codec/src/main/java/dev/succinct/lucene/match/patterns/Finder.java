@@ -67,18 +67,21 @@ abstract class Finder {
 
   /** Opens a pattern. */
   static Finder of(PatternPlan plan, Positions positions) {
-    Finder all = of(plan.pattern.root, positions, plan.progress);
-    return plan.pattern.pattern.isLongest() ? new LongestFinder(all) : all;
+    boolean longest = plan.pattern.pattern.isLongest();
+    Finder all = of(plan.pattern.root, positions, longest, plan.progress);
+    return longest ? new LongestFinder(all) : all;
   }
 
-  private static Finder of(CompiledPattern.Part part, Positions positions, Progress progress) {
+  private static Finder of(
+      CompiledPattern.Part part, Positions positions, boolean exact, Progress progress) {
     return switch (part) {
-      case CompiledPattern.Plain plain -> new ProgramFinder(plain.program(), positions, progress);
+      case CompiledPattern.Plain plain ->
+          new ProgramFinder(plain.program(), positions, exact, progress);
       case CompiledPattern.Filtered filtered ->
           new FilterFinder(
-              of(filtered.kept(), positions, progress),
+              of(filtered.kept(), positions, true, progress),
               filtered.filter(),
-              of(filtered.other(), positions, progress),
+              of(filtered.other(), positions, true, progress),
               positions,
               progress);
     };

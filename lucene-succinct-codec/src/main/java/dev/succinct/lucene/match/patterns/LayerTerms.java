@@ -3,36 +3,45 @@ package dev.succinct.lucene.match.patterns;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.codec.field.SuccinctTerms;
+import dev.succinct.lucene.codec.vocabulary.Vocabulary;
 import dev.succinct.lucene.match.Progress;
+import dev.succinct.lucene.pattern.syntax.Folding;
 import dev.succinct.lucene.pattern.syntax.Formula;
+import dev.succinct.lucene.pattern.syntax.Literal;
 import dev.succinct.lucene.pattern.syntax.Regex;
 import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns tests into symbols, for one layer of a segment. Terms come through the reader that is being
- * searched, so one that it hides fits no test.
+ * Turns tests into symbols, for one layer of a segment. A term that the searched reader hides fits
+ * no test.
  */
 final class LayerTerms {
-  /**
-   * Rough costs in nanoseconds: of opening a dictionary, passing a term, and finding its symbol.
-   */
-  private static final float OPEN = 3000;
+  /** Rough costs in nanoseconds: of a seek in the dictionary, and of passing a term there. */
+  static final float SEEK = 300;
 
-  private static final float PASS = 30;
-  private static final float LIST = 600;
+  static final float PASS = 30;
+
+  /** Of starting on the terms with a prefix, and of each; of compiling an automaton for bytes. */
+  private static final float RANGE = 4000;
+
+  private static final float IN_RANGE = 70;
+  private static final float COMPILE = 20_000;
+
+  /** So few terms are always worth listing, since a scan for their symbols is exact. */
+  private static final int FEW_TERMS = 128;
+
+  private static final int LONG_WORD = 12;
 
   /** The symbols that fit a test, and the number of their tokens. */
   record Members(SymbolSet symbols, long count) {}
@@ -40,9 +49,19 @@ final class LayerTerms {
   final FieldCursor field;
   private final LeafReader reader;
   private final String name;
+  private final SuccinctTerms stored;
   private final boolean bare;
+  private final SegmentLayers.@Nullable Symbols known;
+  private final CasedTerms.Holder cases;
   private final Progress progress;
-  private final Map<Regex, int[]> listed = new HashMap<>();
+
+  /** Whether its documents start where those of the words do; null until that has been asked. */
+  @Nullable Boolean aligned;
+
+  /** What is being listed. */
+  private int[] found = new int[4];
+
+  private int size;
 
   /** Lucene's enums must stay on the thread that made them. */
   private @Nullable TermsEnum dictionary;
@@ -50,31 +69,48 @@ final class LayerTerms {
   private @Nullable Thread owner;
 
   private LayerTerms(
-      LeafReader reader, String name, boolean bare, FieldCursor field, Progress progress) {
+      LeafReader reader,
+      String name,
+      SuccinctTerms stored,
+      FieldCursor field,
+      SegmentLayers.@Nullable Symbols known,
+      Progress progress)
+      throws IOException {
     this.reader = reader;
     this.name = name;
-    this.bare = bare;
+    this.stored = stored;
     this.field = field;
+    this.known = known;
     this.progress = progress;
+    bare = reader.terms(name) instanceof SuccinctTerms;
+    cases = CasedTerms.Holder.of(stored);
   }
 
   /** Opens a field, or returns null if the reader shows no token in it. */
   static @Nullable LayerTerms open(
-      LeafReader reader, String name, @Nullable FieldCursor shared, Progress progress)
+      LeafReader reader,
+      String name,
+      @Nullable FieldCursor shared,
+      SegmentLayers.@Nullable Symbols known,
+      Progress progress)
       throws IOException {
-    Terms terms = reader.terms(name);
-    if (terms == null) {
+    SuccinctTerms stored = SuccinctTerms.find(reader, name);
+    if (stored != null) {
+      return new LayerTerms(
+          reader, name, stored, shared != null ? shared : stored.cursor(), known, progress);
+    } else if (reader.terms(name) == null) {
       return null;
     }
-    FieldCursor field = shared != null ? shared : FieldCursor.open(reader, name);
-    if (field == null) {
-      throw new IllegalArgumentException(
-          "a token pattern needs field \""
-              + name
-              + "\" to have positions in the Succinct postings format, which it has not in segment "
-              + reader);
-    }
-    return new LayerTerms(reader, name, terms instanceof SuccinctTerms, field, progress);
+    throw new IllegalArgumentException(
+        "a token pattern needs field \""
+            + name
+            + "\" to have positions in the Succinct postings format,"
+            + " which it has not in segment "
+            + reader);
+  }
+
+  boolean hasFewTerms() {
+    return field.vocabularySize() <= FEW_TERMS;
   }
 
   private TermsEnum dictionary() throws IOException {
@@ -85,44 +121,32 @@ final class LayerTerms {
     return dictionary;
   }
 
-  /** Guesses how many tokens fit a test, without a look at the dictionary. */
-  long guess(Formula.Test test) throws IOException {
-    long count = 0;
-    for (Regex regex : test.anyOf()) {
-      count +=
-          regex.words().isEmpty() ? 1 + (long) (field.size() * Math.max(regex.share(), 1e-4)) : 0;
-      for (String word : regex.words()) {
-        int symbol = field.vocabulary().commonSymbol(new BytesRef(word));
-        if (symbol < 0 && !regex.isExact()) {
-          symbol = field.vocabulary().commonSymbol(new BytesRef(word.toLowerCase(Locale.ROOT)));
-        }
-        count += symbol < 0 ? 0 : field.totalTermFreq(symbol);
-      }
-    }
-    return count;
-  }
-
   /**
    * Lists the symbols that fit a test, or returns null if that takes more than so many nanoseconds.
    */
   @Nullable Members list(Formula.Test test, float budget) throws IOException {
-    int[] all = new int[0];
-    int size = 0;
+    float allowed = hasFewTerms() ? Float.POSITIVE_INFINITY : budget;
+    size = 0;
     for (Regex regex : test.anyOf()) {
-      int[] symbols = listed.get(regex);
-      if (symbols == null) {
-        symbols =
-            regex.isExact() ? seek(regex.words()) : intersect(regex, budget / test.anyOf().size());
-        if (symbols == null) {
+      if (regex.literals().isEmpty() || regex.share() > 0) {
+        float walk =
+            (regex.literals().isEmpty() ? COMPILE : 0)
+                + PASS * regex.share() * field.vocabularySize();
+        if (walk > allowed || !addByWalking(regex, allowed)) {
           return null;
         }
-        listed.put(regex, symbols);
+        allowed -= walk;
+        continue;
       }
-      all = ArrayUtil.grow(all, size + symbols.length);
-      System.arraycopy(symbols, 0, all, size, symbols.length);
-      size += symbols.length;
+      for (Literal literal : regex.literals()) {
+        if (!literal.openEnd) {
+          addWord(literal, regex);
+        } else if (!addPrefix(literal, allowed)) {
+          return null;
+        }
+      }
     }
-    SymbolSet set = SymbolSet.of(Arrays.copyOf(all, size));
+    SymbolSet set = SymbolSet.of(Arrays.copyOf(found, size));
     long count = 0;
     for (int k = 0; k < set.size(); k++) {
       count += field.index().count(set.get(k));
@@ -130,63 +154,138 @@ final class LayerTerms {
     return new Members(set, count);
   }
 
-  private int[] seek(List<String> words) throws IOException {
-    int[] symbols = new int[words.size()];
-    int size = 0;
-    for (String word : words) {
-      progress.visited((long) LIST);
-      BytesRef term = new BytesRef(word);
-      int symbol =
-          bare
-              ? field.vocabulary().symbol(term)
-              : dictionary().seekExact(term) ? symbol(term, dictionary()) : -1;
-      symbols[size] = symbol;
-      size += symbol < 0 ? 0 : 1;
-    }
-    return Arrays.copyOf(symbols, size);
+  private void add(int symbol) {
+    found = ArrayUtil.grow(found, size + 1);
+    found[size] = symbol;
+    size += symbol < 0 ? 0 : 1;
   }
 
-  private int @Nullable [] intersect(Regex regex, float budget) throws IOException {
-    float walk = OPEN + PASS * regex.share() * field.vocabularySize();
-    if (walk > budget) {
-      return null;
-    }
-    progress.visited((long) walk);
-    TermsEnum found = Terms.getTerms(reader, name).intersect(regex.compiled(), null);
-    int[] symbols = new int[1];
-    int size = 0;
-    for (BytesRef term; (term = found.next()) != null; ) {
-      if (size * LIST > budget) {
-        return null;
+  private void addWord(Literal word, Regex regex) throws IOException {
+    CasedTerms cased = word.ignoresCase ? cases.get(stored, field, progress) : null;
+    if (word.ignoresCase && (cased == null || !cased.hasTerms())) {
+      for (BytesRef spelling : spellings(word, cased)) {
+        add(symbol(spelling));
       }
-      progress.visited((long) LIST);
-      symbols = ArrayUtil.grow(symbols, size + 1);
-      symbols[size++] = symbol(term, found);
+      return;
     }
-    return Arrays.copyOf(symbols, size);
+    add(symbol(word.bytes));
+    if (cased != null) {
+      for (int symbol : cased.candidates(word.bytes)) {
+        add(fits(regex, symbol) ? symbol : -1);
+      }
+    }
   }
 
-  private int symbol(BytesRef term, TermsEnum on) throws IOException {
-    int symbol =
-        bare
-            ? field.vocabulary().symbol(term, on.totalTermFreq())
-            : field.vocabulary().symbol(term);
-    if (symbol < 0) {
-      throw new IllegalArgumentException(
-          "the reader shows the term " + Term.toString(term) + ", which was not indexed");
+  private int symbol(BytesRef term) throws IOException {
+    progress.visited((long) SEEK);
+    if (known != null) {
+      return known.of(term);
     }
-    return symbol;
+    return bare || dictionary().seekExact(term) ? field.vocabulary().symbol(term) : -1;
+  }
+
+  /** Returns the ways to write a literal, among which are all that a term starts with. */
+  private List<BytesRef> spellings(Literal literal, @Nullable CasedTerms cased) throws IOException {
+    List<StringBuilder> alive = new ArrayList<>(List.of(new StringBuilder()));
+    for (int at = 0; at < literal.text.length() && !alive.isEmpty(); ) {
+      int lower = literal.text.codePointAt(at);
+      at += Character.charCount(lower);
+      int before = alive.size();
+      for (int other : Folding.otherCases(lower)) {
+        for (int k = 0; k < before && (cased == null || cased.has(other)); k++) {
+          StringBuilder spelling = new StringBuilder(alive.get(k)).appendCodePoint(other);
+          if (startsATerm(spelling)) {
+            alive.add(spelling);
+          }
+        }
+      }
+      for (int k = before - 1; k >= 0; k--) {
+        alive.get(k).appendCodePoint(lower);
+        // A spelling that leads nowhere costs a seek for each further letter.
+        if ((before > 1 || at > LONG_WORD) && !startsATerm(alive.get(k))) {
+          alive.remove(k);
+        }
+      }
+    }
+    List<BytesRef> spellings = new ArrayList<>(alive.size());
+    alive.forEach(spelling -> spellings.add(new BytesRef(spelling)));
+    return spellings;
+  }
+
+  private boolean startsATerm(CharSequence text) throws IOException {
+    progress.visited((long) SEEK);
+    cases.missed();
+    BytesRef prefix = new BytesRef(text);
+    return dictionary().seekCeil(prefix) != TermsEnum.SeekStatus.END
+        && StringHelper.startsWith(dictionary().term(), prefix);
+  }
+
+  private boolean addPrefix(Literal prefix, float budget) throws IOException {
+    if (RANGE > budget) {
+      return false;
+    }
+    for (BytesRef spelling :
+        prefix.ignoresCase
+            ? spellings(prefix, cases.get(stored, field, progress))
+            : List.of(prefix.bytes)) {
+      int[] symbols =
+          field
+              .vocabulary()
+              .symbolsWithPrefix(spelling, (int) (budget / (bare ? IN_RANGE : 2 * SEEK)) - size);
+      if (symbols == null) {
+        return false;
+      }
+      progress.visited((long) (RANGE + IN_RANGE * symbols.length));
+      for (int symbol : symbols) {
+        add(bare || dictionary().seekExact(field.vocabulary().borrowTerm(symbol)) ? symbol : -1);
+      }
+    }
+    return true;
+  }
+
+  private boolean addByWalking(Regex regex, float budget) throws IOException {
+    Terms terms = Terms.getTerms(reader, name);
+    boolean all = !regex.literals().isEmpty() || hasFewTerms();
+    TermsEnum walk = all ? terms.iterator() : terms.intersect(regex.compiled(), null);
+    boolean counted = all && bare;
+    int ordinal = 0;
+    for (BytesRef term; (term = walk.next()) != null; ordinal++) {
+      passed(ordinal, progress);
+      if (!all || regex.matches(term)) {
+        if (size * (counted ? IN_RANGE : 2 * SEEK) > budget) {
+          return false;
+        }
+        Vocabulary.Cursor vocabulary = field.vocabulary();
+        add(
+            counted
+                ? vocabulary.symbol(term, ordinal, walk.totalTermFreq())
+                : bare ? vocabulary.symbol(term, walk.totalTermFreq()) : vocabulary.symbol(term));
+      }
+    }
+    return true;
+  }
+
+  /** Accounts for the terms of a walk, now and then. */
+  static void passed(int terms, Progress progress) throws IOException {
+    if (terms % 256 == 0) {
+      progress.visited(256 * (long) PASS);
+    }
   }
 
   /** Returns whether the term of one symbol fits a test. */
   boolean fits(Formula.Test test, int symbol) throws IOException {
-    progress.visited(Long.SIZE * (long) test.anyOf().size());
-    BytesRef term = field.vocabulary().term(symbol);
+    BytesRef term = field.vocabulary().borrowTerm(symbol);
     for (Regex regex : test.anyOf()) {
+      progress.visited(Long.SIZE * (1L + regex.literals().size()));
       if (regex.matches(term)) {
         return bare || dictionary().seekExact(term);
       }
     }
     return false;
+  }
+
+  private boolean fits(Regex regex, int symbol) throws IOException {
+    BytesRef term = field.vocabulary().borrowTerm(symbol);
+    return regex.matches(term) && (bare || dictionary().seekExact(term));
   }
 }

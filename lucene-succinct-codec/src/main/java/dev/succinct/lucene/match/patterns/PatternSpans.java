@@ -3,119 +3,237 @@ package dev.succinct.lucene.match.patterns;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
+import dev.succinct.lucene.codec.field.FieldCursor;
 import dev.succinct.lucene.match.Spans;
-import dev.succinct.lucene.pattern.syntax.Parsed;
 import java.io.IOException;
 import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
-/** The matches of a pattern, by their starts and then by their ends. */
+/**
+ * The matches of a pattern, by their starts and then by their ends.
+ *
+ * <p>The {@link Finder} is given a word of {@link Starts} at a time. In a flat plan those are
+ * offsets into the sequence, so a word may serve several documents, and each takes the matches that
+ * lie wholly inside it. Otherwise they are the positions of one document.
+ */
 public final class PatternSpans implements Spans {
   /** What it costs to visit a document at all, in tokens scanned. */
   private static final int DOCUMENT = 256;
 
+  private static final long NEVER = Long.MAX_VALUE;
+
   private final PatternPlan plan;
   private final @Nullable Bits accepted;
+  private final FieldCursor field;
   private final Positions positions;
-  private final Track words;
   private final Starts starts;
   private final Finder finder;
 
+  /** The document, and its part of what is searched. */
+  private int doc = -1;
+
+  private long from;
+  private long to;
   private boolean alone;
   private long count;
 
-  /** Whether the document has yet to be searched from its start. */
-  private boolean rewound;
+  /** Every match from here on is in the finder's word, or in one that the starts will give. */
+  private long covered = NEVER;
 
-  /** The word that the finder holds, its starts that are left, and the entry after the match's. */
+  /** The finder's word; and whether the starts stand on one that it has not had, or have ended. */
   private long base;
 
+  private boolean pending;
+  private boolean ended;
+
+  /** Whether the document has yet to be visited from its start. */
+  private boolean rewound;
+
+  /** The word's starts that are left, and the entry after the match's. */
   private long left;
+
   private int entry;
 
   PatternSpans(PatternPlan plan, @Nullable Bits accepted) {
     this.plan = plan;
     this.accepted = accepted;
+    field = plan.words;
     positions = new Positions(plan);
-    words = positions.track(Parsed.WORD);
     starts = new Starts(plan, positions);
     finder = Finder.of(plan, positions);
   }
 
   @Override
   public int advance(int target) throws IOException {
-    int doc = candidate(target);
-    while (doc != NO_MORE_DOCS && !matches(doc)) {
-      doc = candidate(doc + 1);
+    int found = candidate(target, true);
+    while (found != NO_MORE_DOCS && !matches(found)) {
+      found = candidate(found + 1, true);
     }
-    return doc;
+    return found;
   }
 
   /** Returns the first accepted document from a target on that may have a match. */
   public int candidate(int target) throws IOException {
-    words.field.ensureOpen();
-    int doc = starts.candidate(target, plan.maxDoc);
-    while (doc < plan.maxDoc && accepted != null && !accepted.get(doc)) {
+    return candidate(target, false);
+  }
+
+  /** With {@code search}, a flat plan runs the finder on the way, and so passes over more. */
+  private int candidate(int target, boolean search) throws IOException {
+    field.ensureOpen();
+    for (int at = target; at < plan.maxDoc; at++) {
+      if (isAccepted(at)) {
+        at = plan.flat ? flatCandidate(at, search) : starts.candidate(at, plan.maxDoc);
+        if (at == plan.maxDoc || isAccepted(at)) {
+          return at == plan.maxDoc ? NO_MORE_DOCS : at;
+        }
+      }
       plan.progress.visited(1);
-      doc = starts.candidate(doc + 1, plan.maxDoc);
     }
-    return doc < plan.maxDoc ? doc : NO_MORE_DOCS;
+    return NO_MORE_DOCS;
+  }
+
+  private boolean isAccepted(int target) {
+    return accepted == null || accepted.get(target);
+  }
+
+  private int flatCandidate(int target, boolean search) throws IOException {
+    long start = target == doc + 1 ? to : target == 0 ? 0 : field.docStart(target);
+    seek(start, field.size(), false);
+    long mask = finder.starts() & from(start, base);
+    while (mask == 0 && search && load(NEVER)) {
+      mask = finder.starts() & from(start, base);
+    }
+    if (mask == 0 && !peek()) {
+      return plan.maxDoc;
+    }
+    long first =
+        mask != 0
+            ? base + Long.numberOfTrailingZeros(mask)
+            : Math.max(start, starts.base + Long.numberOfTrailingZeros(starts.mask));
+    if (first >= field.size()) {
+      return plan.maxDoc;
+    } else if (first - start < 4 * Long.SIZE) {
+      field.setDocument(target);
+    }
+    return Math.max(target, field.doc(first));
+  }
+
+  /** Returns the mask of a word's starts from one on. */
+  private static long from(long start, long word) {
+    return start - word >= Long.SIZE ? 0 : -1L << Math.max(0, start - word);
   }
 
   /** Moves to a {@link #candidate}, and returns whether it has a match. */
-  public boolean matches(int doc) throws IOException {
+  public boolean matches(int target) throws IOException {
     plan.progress.visited(DOCUMENT);
-    enter(doc, false);
+    enter(target, false);
     return nextWord();
   }
 
   @Override
-  public void moveTo(int doc) {
-    words.field.ensureOpen();
-    enter(doc, true);
+  public void moveTo(int target) throws IOException {
+    field.ensureOpen();
+    enter(target, true);
   }
 
-  private void enter(int doc, boolean onItsOwn) {
-    positions.moveTo(doc);
+  private void enter(int target, boolean onItsOwn) throws IOException {
+    field.setDocument(target);
+    doc = target;
+    boolean empty = field.documentStart() == field.documentEnd();
+    from = plan.flat ? field.documentStart() : 0;
+    // A document without words is no part of the field, whatever its other layers hold.
+    to = plan.flat ? field.documentEnd() : empty ? 0 : NEVER;
+    covered = plan.flat && !onItsOwn && !alone ? covered : NEVER;
     alone = onItsOwn;
+    positions.moveTo(target);
     count = -1;
     rewound = true;
     left = 0;
   }
 
-  /** Moves before the first match of the next word that has one; returns false if none has. */
-  private boolean nextWord() throws IOException {
-    if (rewound) {
-      starts.reset(alone);
+  /** Makes sure that no match from a start on has been passed, nor many before it are to come. */
+  private void seek(long start, long end, boolean single) throws IOException {
+    if (start < covered
+        || single != alone
+        || (!ended && start >= (pending ? starts.base : base) + Long.SIZE)) {
+      covered = NEVER;
+      alone = single;
+      starts.reset(start, end, single);
       finder.reset();
+      finder.size = 0;
+      base = (start & ~63L) - Long.SIZE;
+      pending = false;
+      ended = false;
+      covered = start;
+    }
+  }
+
+  /** Returns whether the starts stand on a word that the finder has not had. */
+  private boolean peek() throws IOException {
+    if (!pending && !ended) {
+      long known = covered;
+      covered = NEVER; // a time-out leaves the starts anywhere
+      pending = starts.next();
+      ended = !pending;
+      covered = known;
+    }
+    return pending;
+  }
+
+  /** Gives the finder the next word, if that starts before a limit. */
+  private boolean load(long limit) throws IOException {
+    if (base + Long.SIZE >= limit || !peek() || starts.base >= limit) {
+      return false;
+    }
+    long known =
+        finder.size == 0
+            ? covered
+            : Math.max(covered, base + Long.SIZE - Long.numberOfLeadingZeros(finder.starts()));
+    covered = NEVER;
+    pending = false;
+    base = starts.base;
+    finder.find(base, starts.mask);
+    covered = known;
+    return true;
+  }
+
+  /** Returns the starts of the document's matches that have the finder's k-th length. */
+  private long mask(int k) {
+    return finder.masks[k]
+        & from(from, base)
+        & (to == NEVER ? -1L : ~from(to - finder.lengths[k] + 1, base));
+  }
+
+  /** Moves before the document's first match in the next word that has one, if there is any. */
+  private boolean nextWord() throws IOException {
+    left = 0;
+    entry = 0;
+    if (from == to) {
+      return false;
+    }
+    boolean loaded = rewound;
+    if (rewound) {
+      seek(from, plan.flat && !alone ? field.size() : to, alone);
       rewound = false;
     }
-    while (starts.next()) {
-      base = starts.base;
-      left = 0;
-      finder.find(base, starts.mask);
-      // A document without words is no part of the field, whatever its other layers hold.
-      if (finder.size > 0 && words.start() < words.end()) {
-        left = finder.starts();
-        entry = 0;
-        return true;
+    for (; left == 0 && (loaded || load(to)); loaded = false) {
+      for (int k = 0; k < finder.size; k++) {
+        left |= mask(k);
       }
     }
-    return false;
+    return left != 0;
   }
 
   @Override
   public long count() throws IOException {
     if (count < 0) {
-      long sum = left != 0 || nextWord() ? finder.count() : 0;
-      long first = base;
-      while (nextWord()) {
-        sum += finder.count();
+      long sum = 0;
+      for (boolean more = left != 0 || nextWord(); more; more = nextWord()) {
+        for (int k = 0; k < finder.size; k++) {
+          sum += Long.bitCount(mask(k));
+        }
       }
-      if (base != first) {
-        rewound = true;
-        left = 0;
-      }
+      rewound = true;
       count = sum;
     }
     return count;
@@ -125,7 +243,8 @@ public final class PatternSpans implements Spans {
   public boolean next() throws IOException {
     while (left != 0 || nextWord()) {
       long start = Long.lowestOneBit(left);
-      while (entry < finder.size) {
+      long room = to - base - Long.numberOfTrailingZeros(left);
+      while (entry < finder.size && finder.lengths[entry] <= room) {
         if ((finder.masks[entry++] & start) != 0) {
           return true;
         }
@@ -139,12 +258,13 @@ public final class PatternSpans implements Spans {
   /** Returns the first token of the field itself that does not lie before the match. */
   @Override
   public long firstToken() throws IOException {
-    return Math.min(words.offset(start()), words.end() - 1);
+    field.setDocument(doc);
+    return Math.min(field.offset(start()), field.documentEnd() - 1);
   }
 
   @Override
   public int start() {
-    return (int) base + Long.numberOfTrailingZeros(left);
+    return (int) (base - from) + Long.numberOfTrailingZeros(left);
   }
 
   @Override

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match.patterns;
 
-import dev.succinct.lucene.pattern.syntax.Formula;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * at which none of them has a token, and a long run of holes is the border between two values.
  */
 final class Positions {
-  /** A formula, made ready for a segment. */
+  /** A check, made ready for a segment. */
   interface Condition {
     /** Returns those of some positions, a mask from {@code from} on, at which it holds. */
     long among(long from, long wanted) throws IOException;
@@ -23,40 +19,59 @@ final class Positions {
 
   private final PatternPlan plan;
   private final int valueGap;
-  private final Map<String, Track> byLayer = new HashMap<>();
+
+  /** By the number of its layer; null where the segment lacks that. */
+  private final @Nullable Track[] byLayer;
 
   /** The layers that the segment has; those of spans come last. */
   private final Track[] tracks;
 
   private final int tokenTracks;
 
+  /** In a flat plan, what holds where a document goes on; made when it is first needed. */
+  private @Nullable Borders borders;
+
   Positions(PatternPlan plan) {
     this.plan = plan;
     valueGap = plan.pattern.pattern.valueGap();
-    List<Track> all = new ArrayList<>();
+    byLayer = new Track[plan.layers.length];
+    Track[] all = new Track[byLayer.length];
+    int present = 0;
     int ofTokens = 0;
-    for (int k = 0; k < plan.pattern.layers.size(); k++) {
-      String layer = plan.pattern.layers.get(k);
-      LayerTerms terms = plan.terms(layer);
+    for (int k = 0; k < byLayer.length; k++) {
+      LayerTerms terms = plan.layers[k];
       if (terms != null) {
-        all.add(new Track(terms.field));
-        byLayer.put(layer, all.getLast());
+        byLayer[k] = all[present++] = new Track(terms.field, plan.flat);
         ofTokens += k < plan.pattern.tokenLayers ? 1 : 0;
       }
     }
-    tracks = all.toArray(Track[]::new);
+    tracks = present == all.length ? all : Arrays.copyOf(all, present);
     tokenTracks = ofTokens;
   }
 
-  /** Returns a layer that the segment has. */
-  Track track(String layer) {
-    return Objects.requireNonNull(byLayer.get(layer));
+  /** Returns the layer of a test, which the segment must have. */
+  Track track(int test) {
+    return Objects.requireNonNull(byLayer[plan.pattern.testLayers[test]]);
   }
 
   void moveTo(int doc) {
-    for (Track track : tracks) {
-      track.moveTo(doc);
+    for (int k = 0; k < tracks.length && !plan.flat; k++) {
+      tracks[k].moveTo(doc);
     }
+  }
+
+  boolean isFlat() {
+    return plan.flat;
+  }
+
+  /** Returns those of some positions that lie in the same document as the one before. */
+  long sameDocument(long from, long wanted) throws IOException {
+    if (!plan.flat || wanted == 0) {
+      return wanted;
+    } else if (borders == null) {
+      borders = new Borders(plan.words);
+    }
+    return tracks[0].select(borders, from, wanted);
   }
 
   /** Returns the first position from one on that is no hole, or {@link Track#END}. */
@@ -92,7 +107,7 @@ final class Positions {
   /** Returns those of some positions that lie in a value. */
   private long inValue(long from, long wanted) throws IOException {
     long found = occupied(tracks.length, from, wanted);
-    for (long holes = wanted ^ found; holes != 0; ) {
+    for (long holes = plan.flat ? 0 : wanted ^ found; holes != 0; ) {
       long hole = from + Long.numberOfTrailingZeros(holes);
       long after = ceiling(Math.max(0, hole));
       if (after == Track.END) {
@@ -106,61 +121,57 @@ final class Positions {
     return found;
   }
 
-  /** Returns the condition for a position of a match: a formula holds, inside a value. */
-  Condition taking(Formula formula) {
-    Condition holds = condition(formula);
-    return formula.holdsAtAHole()
-        ? (from, wanted) -> inValue(from, holds.among(from, wanted))
-        : holds;
+  /** Returns the condition for a position of a match: a check holds, inside a value. */
+  Condition taking(Check check) {
+    if (check.kind == Check.Kind.AND && check.parts.length == 0) {
+      return this::inValue;
+    }
+    Condition holds = condition(check);
+    return check.holdsAtAHole ? (from, wanted) -> inValue(from, holds.among(from, wanted)) : holds;
   }
 
-  Condition condition(Formula formula) {
-    return switch (formula) {
-      case Formula.Test test -> {
-        Track track = byLayer.get(test.layer());
-        yield track == null ? (from, wanted) -> 0 : new Tested(track, test);
-      }
-      case Formula.Not not -> {
-        Condition inner = condition(not.inner());
-        yield (from, wanted) -> wanted ^ inner.among(from, wanted);
-      }
-      case Formula.And and -> all(and.parts());
-      case Formula.Or or -> any(or.parts());
+  Condition condition(Check check) {
+    if (check.kind == Check.Kind.TEST) {
+      Track track = byLayer[plan.pattern.testLayers[check.test]];
+      return track == null ? (from, wanted) -> 0 : new Tested(track, check.test);
+    }
+    Condition[] parts = new Condition[check.parts.length];
+    for (int k = 0; k < parts.length; k++) {
+      parts[k] = condition(check.parts[k]);
+    }
+    return switch (check.kind) {
+      case AND -> (from, wanted) -> all(parts, from, wanted);
+      case OR -> (from, wanted) -> wanted ^ none(parts, from, wanted);
+      default -> (from, wanted) -> none(parts, from, wanted);
     };
   }
 
-  private Condition all(List<Formula> formulas) {
-    Condition[] parts = formulas.stream().map(this::condition).toArray(Condition[]::new);
-    return (from, wanted) -> {
-      long left = wanted;
-      for (int k = 0; k < parts.length && left != 0; k++) {
-        left = parts[k].among(from, left);
-      }
-      return left;
-    };
+  private static long all(Condition[] parts, long from, long wanted) throws IOException {
+    long left = wanted;
+    for (int k = 0; k < parts.length && left != 0; k++) {
+      left = parts[k].among(from, left);
+    }
+    return left;
   }
 
-  private Condition any(List<Formula> formulas) {
-    Condition[] parts = formulas.stream().map(this::condition).toArray(Condition[]::new);
-    return (from, wanted) -> {
-      long left = wanted;
-      for (int k = 0; k < parts.length && left != 0; k++) {
-        left ^= parts[k].among(from, left);
-      }
-      return wanted ^ left;
-    };
+  private static long none(Condition[] parts, long from, long wanted) throws IOException {
+    long left = wanted;
+    for (int k = 0; k < parts.length && left != 0; k++) {
+      left ^= parts[k].among(from, left);
+    }
+    return left;
   }
 
   /** Looks its terms up when it is first needed. */
   private final class Tested implements Condition {
     private final Track track;
-    private final Formula.Test test;
+    private final int test;
     private boolean ready;
 
     /** Null if no term fits. */
     private @Nullable TokenTest tokens;
 
-    Tested(Track track, Formula.Test test) {
+    Tested(Track track, int test) {
       this.track = track;
       this.test = test;
     }

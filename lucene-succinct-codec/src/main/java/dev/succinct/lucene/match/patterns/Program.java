@@ -5,9 +5,9 @@ import dev.succinct.lucene.pattern.syntax.Formula;
 import dev.succinct.lucene.pattern.syntax.Marks;
 import dev.succinct.lucene.pattern.syntax.Node;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern without filters as Thompson's automaton: states that take a position, states that look
@@ -16,9 +16,9 @@ import java.util.Set;
 final class Program {
   /** What a state does. */
   enum Kind {
-    /** Takes a position at which its formula holds. */
+    /** Takes a position at which its check holds. */
     TAKE,
-    /** Goes on if its formula holds at the next position. */
+    /** Goes on if its check holds at the next position. */
     LOOK_AHEAD,
     /** Goes on if it holds at the last one. */
     LOOK_BACK,
@@ -26,42 +26,84 @@ final class Program {
     ACCEPT
   }
 
-  /** A state. Only a fork has an {@code other}, and it has no formula to speak of. */
-  record State(Kind kind, Formula formula, int next, int other) {}
+  /**
+   * A state.
+   *
+   * @param operand the number of its check, or for a fork the other next state
+   */
+  record State(Kind kind, int next, int operand) {}
 
-  final List<State> states = new ArrayList<>();
+  final State[] states;
   final int entry;
+  final List<Check> checks = new ArrayList<>();
 
-  /** The spans that are matched whole. A match may begin and end at their edges without a token. */
-  final Set<String> wholeSpans = new LinkedHashSet<>();
+  /** What holds at a match's first position and at its others; null without spans to stay in. */
+  final @Nullable Check covered;
 
-  /** The spans that a match must not leave. */
-  final List<String> inside;
+  final @Nullable Check continued;
 
-  Program(Node pattern, List<String> inside) {
-    this.inside = inside;
-    entry = compile(pattern, add(Kind.ACCEPT, Formula.ANY, -1, -1));
+  /** Where a match may begin or end without a token; null if every state takes a token anyway. */
+  final @Nullable Check spanEdges;
+
+  private final Check.Tests tests;
+  private final List<State> made = new ArrayList<>();
+  private final List<Formula> formulas = new ArrayList<>();
+  private final List<Formula> edges = new ArrayList<>();
+  private boolean loose;
+
+  /** Compiles a pattern whose matches must not leave some spans. */
+  Program(Node pattern, List<String> inside, Check.Tests tests) {
+    this.tests = tests;
+    entry = compile(pattern, add(Kind.ACCEPT, -1, -1));
+    states = made.toArray(new State[0]);
+    covered = all(inside, Marks::covers, tests);
+    continued = all(inside, Marks::continues, tests);
+    spanEdges = loose ? tests.check(new Formula.Or(edges)) : null;
   }
 
-  private int add(Kind kind, Formula formula, int next, int other) {
-    states.add(new State(kind, formula, next, other));
-    return states.size() - 1;
+  private static @Nullable Check all(
+      List<String> spans, Function<String, Formula> test, Check.Tests tests) {
+    return spans.isEmpty() ? null : tests.check(new Formula.And(spans.stream().map(test).toList()));
+  }
+
+  private int add(Kind kind, int next, int operand) {
+    made.add(new State(kind, next, operand));
+    return made.size() - 1;
+  }
+
+  /** The copies of a repeat have the same formulas, and so share their checks. */
+  @SuppressWarnings("ReferenceEquality")
+  private int add(Kind kind, int next, Formula formula) {
+    int check = formulas.size() - 1;
+    while (check >= 0 && formulas.get(check) != formula) {
+      check--;
+    }
+    if (check < 0) {
+      check = formulas.size();
+      formulas.add(formula);
+      checks.add(tests.check(formula));
+    }
+    loose |= checks.get(check).holdsAtAHole;
+    return add(kind, next, check);
   }
 
   /** Returns the state from which a match of a node leads to {@code next}. */
   private int compile(Node node, int next) {
     return switch (node) {
-      case Node.One one -> add(Kind.TAKE, one.formula(), next, -1);
+      case Node.One one -> add(Kind.TAKE, next, one.formula());
       case Node.Edge edge ->
-          add(edge.after() ? Kind.LOOK_BACK : Kind.LOOK_AHEAD, edge.test(), next, -1);
+          add(edge.after() ? Kind.LOOK_BACK : Kind.LOOK_AHEAD, next, edge.test());
       case Node.Span span -> {
-        wholeSpans.add(span.name());
+        loose = true;
+        if (!edges.contains(Marks.starts(span.name()))) {
+          edges.addAll(List.of(Marks.starts(span.name()), Marks.ends(span.name())));
+        }
         yield compile(Marks.whole(span.name()), next);
       }
       case Node.Sequence sequence -> {
         int first = next;
-        for (Node part : sequence.parts().reversed()) {
-          first = compile(part, first);
+        for (int k = sequence.parts().size() - 1; k >= 0; k--) {
+          first = compile(sequence.parts().get(k), first);
         }
         yield first;
       }
@@ -69,7 +111,7 @@ final class Program {
         int first = -1;
         for (Node branch : choice.branches()) {
           int start = compile(branch, next);
-          first = first < 0 ? start : add(Kind.FORK, Formula.ANY, first, start);
+          first = first < 0 ? start : add(Kind.FORK, first, start);
         }
         yield first;
       }
@@ -82,14 +124,14 @@ final class Program {
     int first = next;
     int required = repeat.min();
     if (repeat.max() == Node.UNBOUNDED) {
-      int loop = add(Kind.FORK, Formula.ANY, -1, -1);
+      int loop = add(Kind.FORK, -1, -1);
       int body = compile(repeat.body(), loop);
-      states.set(loop, new State(Kind.FORK, Formula.ANY, next, body));
+      made.set(loop, new State(Kind.FORK, next, body));
       first = required-- > 0 ? body : loop;
     } else {
       // x{0,3} is (x (x x?)?)?, so that few states are alive at a time.
       for (long optional = repeat.max() - required; optional > 0; optional--) {
-        first = add(Kind.FORK, Formula.ANY, next, compile(repeat.body(), first));
+        first = add(Kind.FORK, next, compile(repeat.body(), first));
       }
     }
     for (; required > 0; required--) {

@@ -2,14 +2,7 @@
 package dev.succinct.lucene.match.patterns;
 
 import dev.succinct.lucene.match.Progress;
-import dev.succinct.lucene.pattern.syntax.Formula;
-import dev.succinct.lucene.pattern.syntax.Marks;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +16,13 @@ final class ProgramFinder extends Finder {
 
   private static final int STEPS_A_REPORT = 64;
 
+  /** Attempts up to this length are not worth stopping at the end of their document. */
+  private static final int UNCHECKED = 8;
+
   private final Positions positions;
   private final Progress progress;
   private final int entry;
+  private final int unchecked;
   private final Program.State[] states;
   private final Positions.Condition[] conditions;
 
@@ -54,24 +51,25 @@ final class ProgramFinder extends Finder {
   private long accepted;
   private int unreported;
 
-  ProgramFinder(Program program, Positions positions, Progress progress) {
+  /**
+   * Runs a program; unless {@code exact}, a flat plan may get matches that leave their document.
+   */
+  ProgramFinder(Program program, Positions positions, boolean exact, Progress progress) {
     this.positions = positions;
     this.progress = progress;
     entry = program.entry;
-    states = program.states.toArray(Program.State[]::new);
-    conditions = new Positions.Condition[states.length];
-    Map<Formula, Positions.Condition> made = new IdentityHashMap<>();
-    boolean loose = !program.wholeSpans.isEmpty();
-    for (int k = 0; k < states.length; k++) {
-      Formula formula = states[k].formula();
-      conditions[k] = made.computeIfAbsent(formula, positions::taking);
-      loose |= states[k].kind() == Program.Kind.TAKE && formula.holdsAtAHole();
+    states = program.states;
+    conditions = new Positions.Condition[program.checks.size()];
+    for (int k = 0; k < conditions.length; k++) {
+      conditions[k] = positions.taking(program.checks.get(k));
     }
-    covered = all(program.inside, Marks::covers);
-    continued = all(program.inside, Marks::continues);
-    List<Formula> edges = new ArrayList<>();
-    program.wholeSpans.forEach(span -> edges.addAll(List.of(Marks.starts(span), Marks.ends(span))));
-    spanEdges = loose ? positions.condition(Formula.or(edges)) : null;
+    covered = program.covered == null ? null : positions.condition(program.covered);
+    continued = program.continued == null ? null : positions.condition(program.continued);
+    spanEdges =
+        program.spanEdges == null || positions.isFlat()
+            ? null
+            : positions.condition(program.spanEdges);
+    unchecked = !positions.isFlat() ? Integer.MAX_VALUE : exact ? 1 : UNCHECKED;
     reached = new long[states.length];
     stamps = new long[states.length];
     waiting = new int[states.length];
@@ -79,27 +77,21 @@ final class ProgramFinder extends Finder {
     moved = new long[states.length];
   }
 
-  private Positions.@Nullable Condition all(List<String> spans, Function<String, Formula> test) {
-    List<Formula> tests = spans.stream().map(test).toList();
-    return tests.isEmpty()
-        ? null
-        : positions.condition(tests.size() == 1 ? tests.getFirst() : new Formula.And(tests));
-  }
-
   @Override
   void find(long base, long starts) throws IOException {
     size = 0;
     beginStep();
-    reach(entry, base, atEdge(base, starts));
+    reach(entry, base, false, atEdge(base, starts));
     for (int length = 1; waitingCount > 0; length++) {
       long at = base + length - 1;
       Positions.Condition inside = length == 1 ? covered : continued;
       int count = 0;
       for (int k = 0; k < waitingCount; k++) {
-        int state = waiting[k];
-        long taken = conditions[state].among(at, reached[state]);
+        Program.State state = states[waiting[k]];
+        long taken = conditions[state.operand()].among(at, reached[waiting[k]]);
+        taken = length > unchecked ? positions.sameDocument(at, taken) : taken;
         moved[count] = inside == null || taken == 0 ? taken : inside.among(at, taken);
-        targets[count] = states[state].next();
+        targets[count] = state.next();
         count += moved[count] == 0 ? 0 : 1;
       }
       unreported += waitingCount;
@@ -110,7 +102,7 @@ final class ProgramFinder extends Finder {
       }
       beginStep();
       for (int k = 0; k < count; k++) {
-        reach(targets[k], at + 1, moved[k]);
+        reach(targets[k], at + 1, true, moved[k]);
       }
       add(length, atEdge(at, accepted));
     }
@@ -132,7 +124,7 @@ final class ProgramFinder extends Finder {
   }
 
   /** Leads some starts into a state, and on through all that take no position. */
-  private void reach(int first, long next, long starts) throws IOException {
+  private void reach(int first, long next, boolean begun, long starts) throws IOException {
     long fresh = starts;
     for (int id = first; fresh != 0; id = states[id].next()) {
       long before = stamps[id] == stamp ? reached[id] : 0;
@@ -152,9 +144,12 @@ final class ProgramFinder extends Finder {
         accepted |= fresh;
         return;
       } else if (kind == Program.Kind.FORK) {
-        reach(states[id].other(), next, fresh);
+        reach(states[id].operand(), next, begun, fresh);
       } else {
-        fresh = conditions[id].among(kind == Program.Kind.LOOK_BACK ? next - 1 : next, fresh);
+        boolean back = kind == Program.Kind.LOOK_BACK;
+        fresh = conditions[states[id].operand()].among(back ? next - 1 : next, fresh);
+        // A look out of the match must not be one out of the document.
+        fresh = back == begun ? fresh : positions.sameDocument(next, fresh);
       }
     }
   }

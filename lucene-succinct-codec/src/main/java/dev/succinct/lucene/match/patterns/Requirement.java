@@ -2,8 +2,10 @@
 package dev.succinct.lucene.match.patterns;
 
 import dev.succinct.lucene.pattern.syntax.Formula;
+import dev.succinct.lucene.pattern.syntax.Literal;
 import dev.succinct.lucene.pattern.syntax.Marks;
 import dev.succinct.lucene.pattern.syntax.Node;
+import dev.succinct.lucene.pattern.syntax.Regex;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +24,10 @@ import java.util.List;
  * @param leading how many of the pattern's formulas, in order, can hold before it
  */
 record Requirement(Formula.Test test, Range way, Range slack, boolean taken, int leading) {
+  /** The order in which to look requirements up. */
+  static final Comparator<Requirement> MOST_PROMISING =
+      (a, b) -> Integer.compare(b.promise(), a.promise());
+
   /** The numbers from {@code least} to {@code most}, of which large ones stand for no bound. */
   record Range(long least, long most) {
     static final Range ZERO = new Range(0, 0);
@@ -125,17 +131,18 @@ record Requirement(Formula.Test test, Range way, Range slack, boolean taken, int
     }
   }
 
-  /** Guesses how rare the test is, knowing no segment: long words are. */
+  /** Guesses how cheap the test is to look up and how rare, knowing no segment: long words are. */
   private int promise() {
-    return test.anyOf().stream()
-        .mapToInt(
-            regex ->
-                regex.words().stream()
-                    .mapToInt(String::length)
-                    .min()
-                    .orElse(regex.share() < 0.01 ? 3 : 0))
-        .min()
-        .orElse(0);
+    int least = Integer.MAX_VALUE;
+    for (Regex regex : test.anyOf()) {
+      least = regex.literals().isEmpty() ? Math.min(least, regex.share() < 0.01 ? 1 : 0) : least;
+      for (Literal literal : regex.literals()) {
+        least =
+            Math.min(
+                least, literal.openStart ? 0 : literal.openEnd ? 2 : 2 + literal.text.length());
+      }
+    }
+    return least;
   }
 
   /** Returns tests that hold wherever a formula does. */

@@ -29,10 +29,16 @@ final class Starts {
 
   long mask;
 
-  /** Where the next anchor is sought, and how far the search is likely to go. */
+  /** Where the next anchor is sought, up to where, and how far the search is likely to go. */
   private long offset;
 
+  private long limit;
   private long ahead;
+
+  /** No start lies outside {@code [floor, ceiling)}. */
+  private long floor;
+
+  private long ceiling;
 
   /** The starts {@code [first, last]} belong to the last anchor. Neither ever falls. */
   private long first;
@@ -43,15 +49,12 @@ final class Starts {
     this.positions = positions;
     progress = plan.progress;
     anchors = plan.anchors;
-    Requirement anchor = plan.anchor;
-    track = anchor == null ? null : positions.track(anchor.test().layer());
-    distance = anchor == null ? Requirement.Range.ZERO : anchor.distance();
-    boolean walks = anchor != null && !distance.isBounded();
-    leading =
-        anchor != null && walks
-            ? positions.taking(plan.pattern.before(anchor))
-            : (from, wanted) -> 0;
-    continued = walks ? positions.condition(plan.pattern.continued()) : leading;
+    CompiledPattern.Need anchor = plan.anchor;
+    Check way = anchor == null ? null : anchor.leading();
+    track = anchor == null ? null : positions.track(anchor.test());
+    distance = anchor == null ? Requirement.Range.ZERO : anchor.requirement().distance();
+    leading = way != null ? positions.taking(way) : (from, wanted) -> 0;
+    continued = way != null ? positions.condition(plan.pattern.continued) : leading;
   }
 
   /** Returns the first document from a target on that has an anchor, or one past the last. */
@@ -64,20 +67,27 @@ final class Starts {
     return found == Anchors.NONE ? maxDoc : track.field.setDocumentOf(found);
   }
 
-  /** Starts on the document of the positions; {@code alone} if those after it are not to follow. */
-  void reset(boolean alone) throws IOException {
-    base = -Long.SIZE;
+  /**
+   * Starts on the document of the positions, or in a flat plan on the offsets {@code [start, end)}.
+   *
+   * @param alone if the documents after it are not to follow
+   */
+  void reset(long start, long end, boolean alone) throws IOException {
+    floor = start;
+    ceiling = end;
+    base = (start & ~63L) - Long.SIZE;
     first = -1;
     last = -1;
     if (track != null) {
-      offset = track.start();
-      ahead = alone ? track.end() : track.field.size();
+      offset = track.start() + start;
+      limit = Math.min(track.end(), end);
+      ahead = alone ? limit : track.field.size();
     }
   }
 
   /** Moves to the next word that has a start; returns false if there is none. */
   boolean next() throws IOException {
-    long from = base + Long.SIZE;
+    long from = Math.max(floor, base + Long.SIZE);
     while (last < from) {
       if (!nextRange(from)) {
         return false;
@@ -88,16 +98,17 @@ final class Starts {
     do {
       mask |= -1L << Math.max(0, first - base) & -1L >>> Math.max(0, base + 63 - last);
     } while (last < base + 63 && nextRange(from) && first < base + Long.SIZE);
+    mask &= -1L << Math.max(0, from - base);
     return true;
   }
 
   private boolean nextRange(long from) throws IOException {
     if (anchors == null || track == null) {
-      first = positions.ceiling(from);
+      first = from < ceiling ? positions.ceiling(from) : Track.END;
       last = first == Track.END ? -1 : first | 63;
       return first != Track.END;
     }
-    long found = offset < track.end() ? anchors.next(offset, track.end(), ahead) : Anchors.NONE;
+    long found = offset < limit ? anchors.next(offset, limit, ahead) : Anchors.NONE;
     if (found == Anchors.NONE) {
       offset = found;
       return false;
@@ -113,16 +124,17 @@ final class Starts {
 
   /** Returns the first start from which a match can get to a position, short of those passed. */
   private long walkBack(long position) throws IOException {
-    long floor = Math.max(0, Math.min(last, position));
-    for (long reached = position; reached > floor; reached -= Long.SIZE) {
+    long stop = Math.max(floor, Math.min(last, position));
+    for (long reached = position; reached > stop; reached -= Long.SIZE) {
       progress.visited(Long.SIZE);
       long from = reached - Long.SIZE;
-      long wanted = -1L << Math.max(0, floor - from);
-      long open = continued.among(from + 1, leading.among(from, wanted));
+      long wanted = -1L << Math.max(0, stop - from);
+      long open =
+          positions.sameDocument(from + 1, continued.among(from + 1, leading.among(from, wanted)));
       if (open != wanted) {
         return reached - Long.numberOfLeadingZeros(~open);
       }
     }
-    return Math.min(floor, position);
+    return Math.min(stop, position);
   }
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.match.patterns;
 
+import dev.succinct.lucene.match.Confirmer;
 import dev.succinct.lucene.pattern.syntax.Formula;
 import dev.succinct.lucene.sequence.encoding.SequenceCursor;
-import dev.succinct.lucene.sequence.encoding.SymbolScanner;
 import dev.succinct.lucene.sequence.encoding.SymbolSet;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Tells which tokens of a layer fit a test, 64 at a time. It decides only on those that are asked
  * about, and remembers the last few words of answers.
  */
-abstract class TokenTest {
+abstract class TokenTest implements Positions.Condition {
   private static final int WORDS = 4;
 
   final SequenceCursor sequence;
@@ -23,7 +23,7 @@ abstract class TokenTest {
 
   private final long[] open = new long[WORDS];
 
-  private TokenTest(SequenceCursor sequence) {
+  TokenTest(SequenceCursor sequence) {
     this.sequence = sequence;
   }
 
@@ -37,18 +37,19 @@ abstract class TokenTest {
   abstract long decide(long from, long candidates) throws IOException;
 
   /** Returns those that fit among some tokens, which are a mask from an offset on. */
-  final long among(long from, long wanted) throws IOException {
+  @Override
+  public final long among(long from, long wanted) throws IOException {
     int shift = (int) from & 63;
     long found = inWord(from >>> 6, wanted << shift) >>> shift;
     return shift == 0 ? found : found | inWord((from >>> 6) + 1, wanted >>> -shift) << -shift;
   }
 
   private long inWord(long word, long wanted) throws IOException {
-    if (wanted == 0) {
-      return 0;
-    }
     int slot = (int) word & (WORDS - 1);
     if (words[slot] != word) {
+      if (wanted == 0) {
+        return 0;
+      }
       fitting[slot] =
           candidates(word << 6, (int) Math.min(Long.SIZE, sequence.length() - (word << 6)));
       open[slot] = isExact() ? 0 : fitting[slot];
@@ -64,31 +65,26 @@ abstract class TokenTest {
 
   /** A test whose symbols have been listed. */
   static final class Listed extends TokenTest {
-    private final SymbolScanner scanner;
+    private final Confirmer confirmer;
 
     Listed(SequenceCursor sequence, SymbolSet symbols) throws IOException {
       super(sequence);
-      scanner = sequence.scanner(symbols);
+      confirmer = new Confirmer(sequence, symbols);
     }
 
     @Override
     long candidates(long from, int count) throws IOException {
-      return scanner.mask(from, count);
+      return confirmer.scanner.mask(from, count);
     }
 
     @Override
     boolean isExact() {
-      return scanner.isExact();
+      return confirmer.scanner.isExact();
     }
 
     @Override
     long decide(long from, long candidates) throws IOException {
-      long found = 0;
-      for (long left = candidates; left != 0; left &= left - 1) {
-        found |=
-            scanner.confirm(from + Long.numberOfTrailingZeros(left)) ? Long.lowestOneBit(left) : 0;
-      }
-      return found;
+      return confirmer.members(from, candidates);
     }
   }
 

@@ -15,6 +15,7 @@ final class Track {
   static final long END = Long.MAX_VALUE;
 
   private static final int FEW = 3;
+  private static final Block[] NO_BLOCKS = {};
 
   /** The tokens at 64 positions. */
   private static final class Block {
@@ -28,7 +29,7 @@ final class Track {
   }
 
   final FieldCursor field;
-  private final Block[] blocks = {new Block(), new Block()};
+  private Block[] blocks = NO_BLOCKS;
 
   /** The document that is asked about, and the one that the rest describes. */
   private int doc;
@@ -38,8 +39,14 @@ final class Track {
   private long end;
   private boolean regular;
 
-  Track(FieldCursor field) {
+  /** Follows a layer; if {@code flat}, as one document that is all of the sequence. */
+  Track(FieldCursor field, boolean flat) {
     this.field = field;
+    if (flat) {
+      entered = doc;
+      end = field.size();
+      regular = true;
+    }
   }
 
   void moveTo(int target) {
@@ -53,8 +60,12 @@ final class Track {
       start = field.documentStart();
       end = field.documentEnd();
       regular = field.isRegularDocument();
-      blocks[0].word = -1;
-      blocks[1].word = -1;
+      if (!regular && blocks.length == 0) {
+        blocks = new Block[] {new Block(), new Block()};
+      }
+      for (Block block : blocks) {
+        block.word = -1;
+      }
       entered = doc;
     } else if (!regular) {
       field.setDocument(doc);

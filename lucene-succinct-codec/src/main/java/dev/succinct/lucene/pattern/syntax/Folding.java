@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.util.automaton.Automaton;
 
 /** Says which characters count as one: those that differ in case, in diacritics, or in either. */
-final class Folding {
+public final class Folding {
   /** No later character has a case. */
   private static final int LAST_CASED = 0x1E943;
 
@@ -39,7 +39,7 @@ final class Folding {
     int last = ignoresCase ? LAST_CASED : ignoresDiacritics ? LAST_ACCENTED : -1;
     for (int c = 0; c <= last; c++) {
       int key = ignoresDiacritics && c <= LAST_ACCENTED ? withoutDiacritics(c) : c;
-      key = ignoresCase ? Character.toLowerCase(Character.toUpperCase(key)) : key;
+      key = ignoresCase ? lower(key) : key;
       if (key != c) {
         List<Integer> group = mates.computeIfAbsent(key, plain -> new ArrayList<>(List.of(plain)));
         group.add(c);
@@ -53,6 +53,20 @@ final class Folding {
     return key == 0
         ? NONE
         : MADE.computeIfAbsent(key, k -> new Folding(ignoresCase, ignoresDiacritics));
+  }
+
+  /** Returns the one of a character's cases that stands for all. */
+  public static int lower(int c) {
+    if (c < 0x80) {
+      return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
+    }
+    return Character.toLowerCase(Character.toUpperCase(c));
+  }
+
+  /** Returns the other characters that have some character as their {@link #lower} case. */
+  public static List<Integer> otherCases(int lower) {
+    List<Integer> group = of(true, false).mates.get(lower);
+    return group == null ? List.of() : group.subList(1, group.size());
   }
 
   private static int withoutDiacritics(int c) {

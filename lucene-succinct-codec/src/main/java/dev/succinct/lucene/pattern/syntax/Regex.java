@@ -2,66 +2,84 @@
 package dev.succinct.lucene.pattern.syntax;
 
 import java.util.List;
+import java.util.Objects;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.apache.lucene.util.automaton.Transition;
 import org.jspecify.annotations.Nullable;
 
-/** A set of terms, as a deterministic automaton over code points. Immutable. */
+/**
+ * A set of terms: some {@link Literal}s, or else a deterministic automaton over code points.
+ * Immutable.
+ */
 public final class Regex {
   /** The first characters of a term decide how much of a dictionary has to be walked. */
   private static final int STEERING_CHARACTERS = 3;
 
-  private final String key;
-  private final List<String> words;
-  private final boolean exact;
-  private final Automaton automaton;
+  private final String source;
+  private final String flags;
+  private final List<Literal> literals;
+  private final @Nullable Automaton automaton;
+  private final float share;
   private volatile @Nullable CompiledAutomaton compiled;
 
-  Regex(String key, List<String> words, boolean exact, Automaton automaton) {
-    this.key = key;
-    this.words = words;
-    this.exact = exact && !words.isEmpty();
+  Regex(String source, String flags, List<Literal> literals, @Nullable Automaton automaton) {
+    this.source = source;
+    this.flags = flags;
+    this.literals = literals;
     this.automaton = automaton;
+    float most = automaton == null ? 0 : share(automaton, 0, STEERING_CHARACTERS);
+    for (Literal literal : literals) {
+      most = literal.openStart ? 1 : most;
+    }
+    share = most;
   }
 
   static Regex exactly(String term) {
-    return new Regex("=" + term, List.of(term), true, Automata.makeString(term));
+    return new Regex(term, "=", List.of(new Literal(term, false, false, false)), null);
   }
 
-  /** Returns the words as written if the expression is just a list of them, and else none. */
-  public List<String> words() {
-    return words;
-  }
-
-  /** Returns whether the {@link #words} are all terms of the set. */
-  public boolean isExact() {
-    return exact;
+  /** Returns the alternatives if they are all literals, and else none. */
+  public List<Literal> literals() {
+    return literals;
   }
 
   /** Returns whether a term is in the set. One that is not UTF-8 never is. */
   public boolean matches(BytesRef term) {
-    return compiled().runAutomaton.run(term.bytes, term.offset, term.length);
+    if (automaton == null) {
+      for (int k = 0; k < literals.size(); k++) {
+        if (literals.get(k).matches(term)) {
+          return true;
+        }
+      }
+      return false;
+    }
+    int state = 0;
+    for (int at = 0; at < term.length && state >= 0; ) {
+      int c = Utf8.codePointAt(term, at);
+      state = c < 0 ? -1 : automaton.step(state, c);
+      at += Utf8.length(c);
+    }
+    return state >= 0 && automaton.isAccept(state);
   }
 
-  /** Returns the automaton for {@code Terms.intersect}. */
+  /** Returns the automaton over bytes, of an expression that has no {@link #literals}. */
   public CompiledAutomaton compiled() {
     CompiledAutomaton made = compiled;
     if (made == null) {
-      made = new CompiledAutomaton(automaton, !words.isEmpty(), false, false);
+      made = new CompiledAutomaton(Objects.requireNonNull(automaton), false, false, false);
       compiled = made;
     }
     return made;
   }
 
-  /** Guesses what share of a dictionary has to be read to list the set. */
+  /** Guesses what share of a dictionary has to be read to list the set, beside its members. */
   public float share() {
-    return words.isEmpty() ? share(0, STEERING_CHARACTERS) : 0;
+    return share;
   }
 
-  private float share(int state, int characters) {
+  private static float share(Automaton automaton, int state, int characters) {
     if (characters == 0) {
       return 1;
     }
@@ -71,7 +89,7 @@ public final class Regex {
       automaton.getNextTransition(transition);
       int letters = Math.min(transition.max, 'z') - Math.max(transition.min, 'a') + 1;
       if (letters > 0) {
-        share += letters / 26f * share(transition.dest, characters - 1);
+        share += letters / 26f * share(automaton, transition.dest, characters - 1);
       }
     }
     return share;
@@ -79,16 +97,16 @@ public final class Regex {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Regex that && key.equals(that.key);
+    return other instanceof Regex that && source.equals(that.source) && flags.equals(that.flags);
   }
 
   @Override
   public int hashCode() {
-    return key.hashCode();
+    return source.hashCode();
   }
 
   @Override
   public String toString() {
-    return key;
+    return '"' + source + "\"%" + flags;
   }
 }

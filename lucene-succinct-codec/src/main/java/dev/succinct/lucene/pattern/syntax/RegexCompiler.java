@@ -49,21 +49,15 @@ final class RegexCompiler {
     boolean literal = flags.contains("l");
     boolean sensitive = !literal && source.startsWith("(?-i)");
     int skipped = sensitive ? 5 : !literal && source.startsWith("(?i)") ? 4 : 0;
-    folding = Folding.of(!sensitive || flags.contains("c"), flags.contains("d"));
-    RegExp tree = parse(source, skipped, literal);
-    List<String> words = new ArrayList<>();
-    for (RegExp branch : parts(tree, RegExp.Kind.REGEXP_UNION)) {
-      if (branch.kind != RegExp.Kind.REGEXP_STRING && branch.kind != RegExp.Kind.REGEXP_CHAR) {
-        words.clear();
-        break;
-      }
-      words.add(branch.kind == RegExp.Kind.REGEXP_STRING ? branch.s : Character.toString(branch.c));
+    boolean ignoresCase = !sensitive || flags.contains("c");
+    boolean plain = !literal && !flags.contains("d");
+    List<Literal> literals = plain ? Literal.parse(source, skipped, ignoresCase) : List.of();
+    if (!literals.isEmpty()) {
+      return new Regex(source, flags, literals, null);
     }
+    folding = Folding.of(ignoresCase, flags.contains("d"));
     return new Regex(
-        "%" + flags + " " + source,
-        folding.ignoresDiacritics ? List.of() : List.copyOf(words),
-        folding.equals(Folding.NONE),
-        determinize(build(tree, 0)));
+        source, flags, literals, determinize(build(parse(source, skipped, literal), 0)));
   }
 
   /** Parses an expression from an index on, after mending what Lucene would read otherwise. */
