@@ -10,9 +10,9 @@ import java.util.function.IntUnaryOperator;
 import org.apache.lucene.util.ArrayUtil;
 
 /**
- * Finds the candidates for one symbol that pass a {@link SlotFilter}, with no postings. The index
- * names the stretches that hold the symbol, and those that lack a rare neighbour are passed over.
- * The rest go through the filter a batch at a time, so that their cache misses overlap.
+ * Finds the candidates for one symbol that pass a {@link SlotFilter}, in the stretches that hold
+ * it. Those where the index shows that a rare neighbour is absent are passed over. The rest go
+ * through the filter a batch at a time, so that their cache misses overlap.
  */
 final class AnchorCandidates {
   /** The most slots, besides the anchor, whose stretches are consulted. */
@@ -32,7 +32,6 @@ final class AnchorCandidates {
   private final Slot[] slots;
   private final IntUnaryOperator slotSymbols;
   private final Progress progress;
-  private final Stretches anchors;
   private final Stretches[] partners = new Stretches[MAX_PARTNERS];
   private int partnerCount;
   private final long[] starts = new long[BATCH];
@@ -52,9 +51,9 @@ final class AnchorCandidates {
     this.slotSymbols = slotSymbols;
     this.progress = progress;
     RankSelect index = field.index();
-    anchors = index.stretches();
     while (count >= MIN_ANCHORS_FOR_PARTNERS
         && partnerCount < Math.min(MAX_PARTNERS, slots.length)
+        && slots[partnerCount].isNarrow()
         && slotSymbols.applyAsInt(partnerCount) >= 0
         && isPartner(index.count(slotSymbols.applyAsInt(partnerCount)), field)) {
       partners[partnerCount++] = index.stretches();
@@ -63,7 +62,7 @@ final class AnchorCandidates {
 
   /** Returns whether a symbol that occurs so often is absent from enough stretches to be asked. */
   static boolean isPartner(long occurrences, FieldCursor field) throws IOException {
-    int length = 1024;
+    int length = field.index().stretchLength();
     return length > 1 && occurrences * length < field.size();
   }
 
@@ -71,7 +70,8 @@ final class AnchorCandidates {
    * Searches a batch of {@code [from, to)}, and returns where it ends. A time-out is thrown before
    * anything has changed.
    */
-  long search(int symbol, SlotFilter filter, long from, long to) throws IOException {
+  long search(Stretches anchors, int symbol, SlotFilter filter, long from, long to)
+      throws IOException {
     long next = from;
     int windows = 0;
     int tokens = 0;
@@ -80,7 +80,7 @@ final class AnchorCandidates {
         next = to;
       } else {
         next = anchors.end();
-        if (narrow(windows)) {
+        if (narrow(anchors, windows)) {
           tokens += lengths[windows++];
         }
       }
@@ -101,7 +101,7 @@ final class AnchorCandidates {
   /**
    * Makes the k-th window of the anchors that the partners leave in the current stretch, if any.
    */
-  private boolean narrow(int k) throws IOException {
+  private boolean narrow(Stretches anchors, int k) throws IOException {
     long start = anchors.start();
     long end = anchors.end();
     for (int n = 0; n < partnerCount && start < end; n++) {
@@ -129,14 +129,10 @@ final class AnchorCandidates {
   }
 
   private void addSurvivors(SlotFilter filter, int window) throws IOException {
-    boolean complete = filter.wasComplete();
     for (int word = 0; word < (lengths[window] + 63) >>> 6; word++) {
       for (long mask = filter.masks[word]; mask != 0; mask &= mask - 1) {
-        long anchor = starts[window] + (word << 6 | Long.numberOfTrailingZeros(mask));
-        if (complete || filter.passes(anchor)) {
-          offsets = ArrayUtil.grow(offsets, size + 1);
-          offsets[size++] = anchor;
-        }
+        offsets = ArrayUtil.grow(offsets, size + 1);
+        offsets[size++] = starts[window] + (word << 6 | Long.numberOfTrailingZeros(mask));
       }
     }
   }

@@ -27,7 +27,7 @@ final class PhrasePlan {
   }
 
   /** Documents that hold a given term are longer than the average one, by about this factor. */
-  private static final float LENGTH_BIAS = 3;
+  static final float LENGTH_BIAS = 3;
 
   /** Without postings, skipping to a document costs about as much as scanning for so many. */
   private static final int SCANNED_PER_DOCUMENT = 8;
@@ -111,10 +111,11 @@ final class PhrasePlan {
     float all = (float) field.size() / index.stretchLength();
     float stretches = stretches(terms, byTokens[0], all);
     float cost = 0;
-    if (terms.totalTermFreq(byTokens[0]) >= AnchorScan.MIN_ANCHORS_FOR_PARTNERS) {
-      for (int k = 1; k < Math.min(byTokens.length, 1 + AnchorScan.MAX_PARTNERS); k++) {
+    if (terms.totalTermFreq(byTokens[0]) >= AnchorCandidates.MIN_ANCHORS_FOR_PARTNERS) {
+      for (int k = 1; k < Math.min(byTokens.length, 1 + AnchorCandidates.MAX_PARTNERS); k++) {
         int slot = byTokens[k];
-        if (!terms.isOneTerm(slot) || !AnchorScan.isPartner(terms.totalTermFreq(slot), field)) {
+        if (!terms.isOneTerm(slot)
+            || !AnchorCandidates.isPartner(terms.totalTermFreq(slot), field)) {
           break;
         }
         cost += Costs.OPEN_STRETCHES + stretches * Costs.ADVANCE;

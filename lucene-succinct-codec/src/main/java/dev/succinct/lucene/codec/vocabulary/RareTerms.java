@@ -73,7 +73,7 @@ final class RareTerms {
 
     /** Returns the number of all terms, common ones too, that sort before some bytes. */
     int rank(BytesRef term) throws IOException {
-      int ordinal = ordinal(term);
+      int ordinal = ordinal(term, null);
       return ordinal < 0 ? -1 - ordinal : ordinal;
     }
 

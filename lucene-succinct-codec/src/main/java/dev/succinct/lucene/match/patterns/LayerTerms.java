@@ -49,7 +49,7 @@ final class LayerTerms {
   final FieldCursor field;
   private final LeafReader reader;
   private final String name;
-  private final SuccinctTerms stored;
+  final SuccinctTerms stored;
   private final boolean bare;
   private final SegmentLayers.@Nullable Symbols known;
   private final CasedTerms.Holder cases;

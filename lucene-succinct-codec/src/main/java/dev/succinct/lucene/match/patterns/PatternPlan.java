@@ -109,9 +109,15 @@ public final class PatternPlan {
     // Where a test costs next to nothing, it is its own filter.
     anchor = exact && candidates * DENSE > positions ? null : anchor;
     if (anchor != null) {
-      FieldCursor field = Objects.requireNonNull(layerOf(anchor.test())).field;
+      LayerTerms layer = Objects.requireNonNull(layerOf(anchor.test()));
       anchors =
-          new Anchors(field, listed(anchor).symbols(), candidates, neighbors(anchor), progress);
+          new Anchors(
+              layer.stored,
+              layer.field,
+              listed(anchor).symbols(),
+              candidates,
+              neighbors(anchor),
+              progress);
     }
     return true;
   }
@@ -162,13 +168,13 @@ public final class PatternPlan {
     return true;
   }
 
-  /** Returns the rarest of what must stand near the anchor in its own layer, the rarest first. */
+  /** Returns the rarest of what must stand near the anchor, the rarest first. */
   private List<Anchors.Neighbor> neighbors(CompiledPattern.Need center) {
     List<Anchors.Neighbor> neighbors = new ArrayList<>(pattern.needs.size());
     for (CompiledPattern.Need other : pattern.needs) {
       LayerTerms.Members found = listed(other);
       if (found.count() > 0
-          && pattern.testLayers[other.test()] == pattern.testLayers[center.test()]) {
+          && (flat || pattern.testLayers[other.test()] == pattern.testLayers[center.test()])) {
         Requirement.Range range = other.requirement().from(center.requirement());
         if (range.isBounded()
             && (other.test() != center.test() || range.least() > 0 || range.most() < 0)) {
@@ -179,7 +185,11 @@ public final class PatternPlan {
           neighbors.add(
               at,
               new Anchors.Neighbor(
-                  found.symbols(), found.count(), (int) range.least(), (int) range.most()));
+                  Objects.requireNonNull(layerOf(other.test())).field,
+                  found.symbols(),
+                  found.count(),
+                  (int) range.least(),
+                  (int) range.most()));
         }
       }
     }

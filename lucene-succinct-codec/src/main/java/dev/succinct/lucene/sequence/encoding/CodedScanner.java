@@ -117,7 +117,10 @@ final class CodedScanner extends SymbolScanner {
   @Override
   public boolean markPairs(long from, int count, SymbolScanner other, int distance, long[] masks)
       throws IOException {
-    if (classCount == 1 && other instanceof CodedScanner coded && coded.classCount == 1) {
+    if (classCount == 1
+        && other instanceof CodedScanner coded
+        && coded.classCount == 1
+        && coded.stored.equals(stored)) {
       long at = planeStart + from;
       return KERNEL.match(plane, at, first, at + distance, coded.first, count, masks);
     }
