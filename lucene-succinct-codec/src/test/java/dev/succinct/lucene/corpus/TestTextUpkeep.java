@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.corpus;
 
+import dev.succinct.lucene.codec.CountingDirectory;
 import dev.succinct.lucene.codec.Formats;
 import dev.succinct.lucene.codec.IndexConverter;
 import dev.succinct.lucene.codec.SequenceChecker;
 import dev.succinct.lucene.codec.SuccinctOptions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.en.EnglishAnalyzer;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
@@ -19,6 +22,8 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LineFileDocs;
@@ -80,6 +85,27 @@ public class TestTextUpkeep extends TextTestCase {
             () -> SequenceChecker.check(getOnlyLeafReader(reader), BODY, 1));
       }
     }
+  }
+
+  public void testARangeAndASnippetCostNoMoreInALongDocument() throws IOException {
+    String sentence = "We wait for the Tide, at last. ";
+    long[] costs = new long[2];
+    for (int k = 0; k < costs.length; k++) {
+      int half = k == 0 ? 200 : 20_000;
+      String text = sentence.repeat(half) + "A Whale! " + sentence.repeat(half);
+      AtomicLong bytes = new AtomicLong();
+      Directory directory = write(Formats.codec(""), List.of(document(english, text)));
+      try (DirectoryReader reader = DirectoryReader.open(new CountingDirectory(directory, bytes))) {
+        Corpus corpus = Corpus.open(reader, BODY);
+        bytes.set(0);
+        assertEquals("last. A Whale! We", corpus.text(0, 7 * half - 1, 7 * half + 3));
+        assertEquals(
+            "[... A [Whale]! We ...]",
+            corpus.snippets(new TermQuery(new Term(BODY, "whale"))).best(0, 1, 3).toString());
+        costs[k] = bytes.get();
+      }
+    }
+    assertTrue(Arrays.toString(costs), costs[0] > 0 && costs[1] < 3 * costs[0]);
   }
 
   /** Whatever stands beside the sequence, the text is in the index once, and coded. */
