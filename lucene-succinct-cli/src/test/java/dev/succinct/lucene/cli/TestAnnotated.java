@@ -86,6 +86,8 @@ public class TestAnnotated extends CommandTestCase {
         List.of(
             "\uFEFF" + conllu.replace("\n", "\r\n"),
             conllu.replace("\t", "    "),
+            conllu.replace("newdoc id", "newdoc_id").replace("meta::year", "id"),
+            conllu.replace("meta::", "newdoc "),
             conllu.replace("\n", "\t\t\n"),
             conllu.replace("\n\n", "\n").strip())) {
       assertEquals(

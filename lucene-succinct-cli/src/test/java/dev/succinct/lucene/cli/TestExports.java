@@ -146,6 +146,15 @@ public class TestExports extends CommandTestCase {
     assertEquals(0, page.select("b, i, script").size());
   }
 
+  public void testALineRunsAsMostOfItsLettersDo() throws IOException {
+    Path index = index(file("a.txt", "The sea (البحر) is calm\nOK قال إن البحر هادئ"), "--lines");
+    assertEquals(
+        List.of("ltr", "rtl"),
+        Jsoup.parse(succeed("kwic", index, "البحر", "--html").out())
+            .select(".match")
+            .eachAttr("dir"));
+  }
+
   public void testInspectPageExplainsItself() throws IOException {
     for (String options :
         List.of(

@@ -64,7 +64,7 @@ final class Conllu {
   }
 
   private void readComment(String key, String value) throws IOException {
-    if (key.matches("newdoc(\\s.*)?")) {
+    if (key.matches(value.isEmpty() ? "newdoc(\\s.*)?" : "newdoc([\\s_]+id)?")) {
       endSentence();
       document.beginDocument();
       document.note("id", value);
@@ -75,7 +75,7 @@ final class Conllu {
       if (!columns.contains("ID") || !columns.contains("FORM")) {
         throw source.bad(source.line(), "global.columns needs the columns ID and FORM");
       }
-    } else if (!value.isEmpty()) {
+    } else if (!value.isEmpty() && !key.equalsIgnoreCase("id")) {
       document.note(key.replaceFirst("^newdoc\\s+", ""), value);
     }
   }

@@ -3,15 +3,14 @@ package dev.succinct.lucene.cli.lookup;
 
 import static dev.succinct.lucene.cli.terminal.WebPage.escape;
 
-import com.ibm.icu.text.Bidi;
 import dev.succinct.lucene.cli.terminal.Text;
 import dev.succinct.lucene.cli.terminal.WebPage;
 import java.io.IOException;
 import java.io.Writer;
 
 /**
- * Streams a concordance as a {@link WebPage}, with the matches in one column. In a line of Arabic
- * or Hebrew, what comes before the match stands on its right.
+ * Streams a concordance as a {@link WebPage}, with the matches in one column. In a line that is
+ * mostly Arabic or Hebrew, what comes before the match stands on its right.
  */
 final class ConcordancePage {
   private final Writer out;
@@ -30,7 +29,11 @@ final class ConcordancePage {
   void add(NamedLine line) throws IOException {
     NamedLine.Shown shown = line.shown();
     boolean rightToLeft =
-        Bidi.getBaseDirection(shown.match() + shown.left() + shown.right()) == Bidi.RTL;
+        (shown.left() + shown.match() + shown.right())
+                .codePoints()
+                .map(ConcordancePage::direction)
+                .sum()
+            < 0;
     out.write(
         Text.format(
             "<tr><td class='source'><bdi>%s</bdi></td><td class='position'>%d</td><td class='west' dir='%s'>%s</td>"
@@ -42,6 +45,16 @@ final class ConcordancePage {
             escape(shown.match()),
             escape(rightToLeft ? shown.left() : shown.right())));
     lines++;
+  }
+
+  /** Returns 1 for a letter that runs to the right, -1 for one that runs to the left, or else 0. */
+  private static int direction(int codePoint) {
+    return switch (Character.getDirectionality(codePoint)) {
+      case Character.DIRECTIONALITY_LEFT_TO_RIGHT -> 1;
+      case Character.DIRECTIONALITY_RIGHT_TO_LEFT, Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC ->
+          -1;
+      default -> 0;
+    };
   }
 
   void finish(long count) throws IOException {
