@@ -16,6 +16,9 @@ public interface ScanKernel {
   /** The number of bytes that must follow a run in its file. */
   int SLACK = 64;
 
+  /** The words in a slice of {@link #matchSlices}. */
+  int SLICE_WORDS = 4;
+
   /** The fastest kernel that this JVM offers. */
   ScanKernel BEST = vector().orElseGet(SwarKernel::new);
 
@@ -35,6 +38,26 @@ public interface ScanKernel {
   boolean match(
       BitInput in, long offset, byte value, long otherOffset, byte other, int count, long[] masks)
       throws IOException;
+
+  /**
+   * Compares numbers of {@code width} bits that lie in groups, each of which is a <em>slice</em> of
+   * {@value #SLICE_WORDS} words for each bit, the lowest first. Sets the bits in {@code masks} of
+   * those that equal {@code value} from the bit {@code lowest} up, and leaves the others.
+   */
+  void matchSlices(
+      BitInput in, long offset, int width, int value, int lowest, int groups, long[] masks)
+      throws IOException;
+
+  /** Returns the same for the word of a group whose first slice has it at {@code offset}. */
+  static long matchSlices(BitInput in, long offset, int width, int value, int lowest)
+      throws IOException {
+    long mask = -1L;
+    for (int bit = lowest; bit < width; bit++) {
+      long word = in.readLong(offset + (long) bit * SLICE_WORDS * Long.BYTES);
+      mask &= word ^ ((value >>> bit & 1) - 1L);
+    }
+    return mask;
+  }
 
   /** Clears the bits of a mask that lie past the {@code left} bytes that remain of a run. */
   static long clip(long mask, int left) {

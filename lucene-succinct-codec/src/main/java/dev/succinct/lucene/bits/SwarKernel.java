@@ -35,6 +35,30 @@ final class SwarKernel implements ScanKernel {
   }
 
   @Override
+  public void matchSlices(
+      BitInput in, long offset, int width, int value, int lowest, int groups, long[] masks)
+      throws IOException {
+    for (int word = 0; word < groups * SLICE_WORDS; word += SLICE_WORDS) {
+      long first = -1L;
+      long second = -1L;
+      long third = -1L;
+      long fourth = -1L;
+      for (int bit = lowest; bit < width; bit++) {
+        long at = offset + ((long) word * width + (long) bit * SLICE_WORDS) * Long.BYTES;
+        long flip = (value >>> bit & 1) - 1L;
+        first &= in.readLong(at) ^ flip;
+        second &= in.readLong(at + Long.BYTES) ^ flip;
+        third &= in.readLong(at + 2 * Long.BYTES) ^ flip;
+        fourth &= in.readLong(at + 3 * Long.BYTES) ^ flip;
+      }
+      masks[word] |= first;
+      masks[word + 1] |= second;
+      masks[word + 2] |= third;
+      masks[word + 3] |= fourth;
+    }
+  }
+
+  @Override
   public int count(BitInput in, long offset, byte value, int count) throws IOException {
     long pattern = spread(value);
     int found = 0;

@@ -9,6 +9,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.IOUtils;
@@ -23,25 +25,26 @@ final class VectorKernel implements ScanKernel {
           ? ByteVector.SPECIES_512
           : ByteVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+  private static final VectorSpecies<Long> WORDS =
+      LANES >= 32 ? LongVector.SPECIES_256 : LongVector.SPECIES_128;
   private static final ScanKernel UNMAPPED = new SwarKernel();
 
-  /** {@code ByteVector.fromMemorySegment}. The compiler inlines a handle that is a constant. */
-  private static final MethodHandle LOAD = findLoad();
+  /** {@code fromMemorySegment} of each vector. The compiler inlines a handle that is a constant. */
+  private static final MethodHandle LOAD =
+      findLoad(ByteVector.class, SPECIES, ByteOrder.nativeOrder());
 
-  private static MethodHandle findLoad() {
+  private static final MethodHandle LOAD_WORDS =
+      findLoad(LongVector.class, WORDS, ByteOrder.LITTLE_ENDIAN);
+
+  private static MethodHandle findLoad(Class<?> vector, VectorSpecies<?> species, ByteOrder order) {
     MethodType type =
         MethodType.methodType(
-            ByteVector.class,
-            VectorSpecies.class,
-            MappedMemory.SEGMENT,
-            long.class,
-            ByteOrder.class);
+            vector, VectorSpecies.class, MappedMemory.SEGMENT, long.class, ByteOrder.class);
     try {
-      MethodHandle load =
-          MethodHandles.lookup().findStatic(ByteVector.class, "fromMemorySegment", type);
-      load = MethodHandles.insertArguments(load, 3, ByteOrder.nativeOrder());
-      load = MethodHandles.insertArguments(load, 0, SPECIES);
-      return load.asType(MethodType.methodType(ByteVector.class, Object.class, long.class));
+      MethodHandle load = MethodHandles.lookup().findStatic(vector, "fromMemorySegment", type);
+      load = MethodHandles.insertArguments(load, 3, order);
+      load = MethodHandles.insertArguments(load, 0, species);
+      return load.asType(MethodType.methodType(vector, Object.class, long.class));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("this JDK cannot load a vector from memory", e);
     }
@@ -115,6 +118,37 @@ final class VectorKernel implements ScanKernel {
       masks[last] = mask;
     }
     return (any | mask) != 0;
+  }
+
+  @Override
+  public void matchSlices(
+      BitInput in, long offset, int width, int value, int lowest, int groups, long[] masks)
+      throws IOException {
+    Object memory = in.memory();
+    if (memory == null) {
+      UNMAPPED.matchSlices(in, offset, width, value, lowest, groups, masks);
+      return;
+    }
+    for (int word = 0; word < groups * SLICE_WORDS; word += WORDS.length()) {
+      int inSlice = word & (SLICE_WORDS - 1);
+      long at = offset + ((long) (word - inSlice) * width + inSlice) * Long.BYTES;
+      LongVector mask = LongVector.broadcast(WORDS, -1L);
+      for (int bit = lowest; bit < width; bit++) {
+        LongVector slice = words(memory, at + (long) bit * SLICE_WORDS * Long.BYTES);
+        mask = mask.and(slice.lanewise(VectorOperators.XOR, (value >>> bit & 1) - 1L));
+      }
+      mask.or(LongVector.fromArray(WORDS, masks, word)).intoArray(masks, word);
+    }
+  }
+
+  private static LongVector words(Object memory, long offset) throws IOException {
+    try {
+      return (LongVector) LOAD_WORDS.invokeExact(memory, offset);
+    } catch (IllegalStateException e) {
+      throw new AlreadyClosedException("the file is no longer mapped", e);
+    } catch (Throwable t) {
+      throw IOUtils.rethrowAlways(t);
+    }
   }
 
   private static long word(Object memory, long offset, byte value) throws IOException {

@@ -30,6 +30,28 @@ public class TestScanKernel extends LuceneTestCase {
     check(new SwarKernel(), new MMapDirectory(createTempDir()));
   }
 
+  private static void checkSlices(ScanKernel kernel, BitInput in, byte[] bytes, int seed)
+      throws IOException {
+    int width = seed % 8;
+    int value = random().nextInt(1 << width);
+    int lowest = random().nextBoolean() ? 0 : random().nextInt(width + 1);
+    int groups = 1 + random().nextInt(5);
+    int offset = random().nextInt(bytes.length / 2);
+    long[] masks =
+        random().longs(4L * groups + 1).map(word -> word & random().nextLong()).toArray();
+    long[] expected = masks.clone();
+    for (int i = 0; i < 256 * groups; i++) {
+      int number = 0;
+      for (int bit = 0; bit < width; bit++) {
+        number |=
+            (bytes[offset + (i / 256 * width + bit) * 32 + i % 256 / 8] >> (i % 8) & 1) << bit;
+      }
+      expected[i / 64] |= number >> lowest == value >> lowest ? 1L << i : 0;
+    }
+    kernel.matchSlices(in, offset, width, value, lowest, groups, masks);
+    assertArrayEquals(expected, masks);
+  }
+
   private static void check(ScanKernel kernel, Directory directory) throws IOException {
     int run = 300;
     byte[] bytes = new byte[256 * run + ScanKernel.SLACK];
@@ -46,6 +68,7 @@ public class TestScanKernel extends LuceneTestCase {
         BitInput in = BitInput.of(file);
         assertEquals(directory instanceof MMapDirectory, in.memory() != null);
         for (int value = 0; value < 256; value++) {
+          checkSlices(kernel, in, bytes, value);
           int count = 1 + random().nextInt(run);
           int first = value * run + random().nextInt(run - count + 1);
           int second = value * run + run - count;

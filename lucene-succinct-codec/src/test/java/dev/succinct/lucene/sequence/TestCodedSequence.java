@@ -33,7 +33,7 @@ public class TestCodedSequence extends SequenceTestCase {
       int[] symbols = random().ints(length, 0, size).toArray();
       ArraySequence sequence = new ArraySequence(symbols, size).byFallingFrequency();
       Stored<StoredSequence> stored = encode(sequence, Granularity.DEFAULT);
-      assertEquals(size + " symbols", Words.width(size - 1), 8.0 * stored.bytes() / length, 0.03);
+      assertEquals(size + " symbols", Words.width(size - 1), 8.0 * stored.bytes() / length, 0.1);
       check(sequence, stored.structure().open(stored.input()));
     }
   }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.sequence.encoding;
 
+import dev.succinct.lucene.bits.ScanKernel;
 import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
+import dev.succinct.lucene.bits.store.BitOutput;
 import dev.succinct.lucene.bits.store.PartReader;
 import dev.succinct.lucene.bits.store.PartWriter;
 import dev.succinct.lucene.sequence.Sequence;
@@ -12,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The form of {@link CodedSequence} for up to 2<sup>{@value #MAX_WIDTH}</sup> symbols: w = ⌈log σ⌉
- * bits a symbol, laid out so that one operation compares 64 of them.
+ * bits a symbol, laid out so that one vector operation takes {@value #GROUP} of them.
  *
- * <p>A <em>group</em> of 64 symbols is w words, the <em>slices</em>: the k-th has bit k of each
- * symbol. A symbol's mask is the AND of the slices, each inverted where the symbol has a zero.
+ * <p>A <em>group</em> of that many symbols is w <em>slices</em>: the k-th has bit k of each symbol.
+ * A symbol's mask is the AND of the slices, each inverted where the symbol has a zero.
  *
  * <pre>
  * Sliced = Group*, the last padded with zeros
@@ -25,13 +27,16 @@ final class SlicedSequence implements StoredSequence {
   /** With one bit more, the plane of bytes is as small and is quicker to read. */
   static final int MAX_WIDTH = 7;
 
+  static final int GROUP = ScanKernel.SLICE_WORDS * Long.SIZE;
+  private static final int SLICE_BYTES = GROUP / Byte.SIZE;
+
   /** By byte: its eight bits, each as the lowest of a byte. */
   private static final long[] SPREAD =
       LongStream.range(0, 256).map(bits -> Long.expand(bits, Words.LOW_BITS)).toArray();
 
   private final long length;
-  private final int alphabetSize;
-  private final int width;
+  final int alphabetSize;
+  final int width;
   private final long start;
 
   SlicedSequence(PartReader in, long length, int alphabetSize) throws IOException {
@@ -41,11 +46,26 @@ final class SlicedSequence implements StoredSequence {
     if (width > MAX_WIDTH) {
       throw in.corrupt(alphabetSize + " symbols are too many for slices");
     }
-    start = in.part("slices", Words.groups(length, 6) * width, Long.SIZE).offset();
+    start = in.part("slices", Math.ceilDiv(length, GROUP) * width, GROUP).offset();
   }
 
   static int width(int alphabetSize) {
     return Words.width(alphabetSize - 1L);
+  }
+
+  /** Returns where the group of the symbol at {@code i} starts in the file. */
+  long group(long i) {
+    return start + (i & -GROUP) / Byte.SIZE * width;
+  }
+
+  /** Returns where the word with its lowest bit stands. */
+  long word(long i) {
+    return group(i) + (i & (GROUP - Long.SIZE)) / Byte.SIZE;
+  }
+
+  /** Returns the size of the groups of a run that is not empty. */
+  int bytes(long from, int count) {
+    return (int) (group(from + count - 1 + GROUP) - group(from));
   }
 
   static void write(Sequence source, PartWriter out) throws IOException {
@@ -56,21 +76,23 @@ final class SlicedSequence implements StoredSequence {
                 source,
                 out.scratch(),
                 (from, symbols, count) -> {
-                  for (int first = 0; first < count; first += Long.SIZE) {
+                  for (int first = 0; first < count; first += GROUP) {
                     for (int k = 0; k < width; k++) {
-                      bits.write(
-                          slice(symbols, first, Math.min(count, first + Long.SIZE), k), Long.SIZE);
+                      writeSlice(symbols, first, count, k, bits);
                     }
                   }
                 }));
   }
 
-  private static long slice(int[] symbols, int from, int to, int bit) {
-    long slice = 0;
-    for (int i = from; i < to; i++) {
-      slice |= (long) (symbols[i] >>> bit & 1) << (i - from);
+  private static void writeSlice(int[] symbols, int first, int end, int bit, BitOutput out)
+      throws IOException {
+    for (int from = first; from < first + GROUP; from += Long.SIZE) {
+      long word = 0;
+      for (int i = from; i < Math.min(end, from + Long.SIZE); i++) {
+        word |= (long) (symbols[i] >>> bit & 1) << (i - from);
+      }
+      out.write(word, Long.SIZE);
     }
-    return slice;
   }
 
   @Override
@@ -92,15 +114,15 @@ final class SlicedSequence implements StoredSequence {
 
     @Override
     public float scanCost() {
-      return 0.03f + 0.015f * width;
+      return 0.03f + 0.005f * width;
     }
 
     @Override
     public int access(long i) throws IOException {
-      long group = start + (i >>> 6) * width * Long.BYTES;
+      long word = word(i);
       int symbol = 0;
       for (int k = 0; k < width; k++) {
-        symbol |= (int) (in.readLong(group + (long) k * Long.BYTES) >>> i & 1) << k;
+        symbol |= (int) (in.readLong(word + (long) k * SLICE_BYTES) >>> i & 1) << k;
       }
       return symbol;
     }
@@ -127,9 +149,9 @@ final class SlicedSequence implements StoredSequence {
     public void read(long from, int[] target, int count) throws IOException {
       for (int done = 0; done < count; ) {
         long i = from + done;
-        long group = start + (i >>> 6) * width * Long.BYTES;
+        long word = word(i);
         for (int k = 0; k < width; k++) {
-          slices[k] = in.readLong(group + (long) k * Long.BYTES) >>> i;
+          slices[k] = in.readLong(word + (long) k * SLICE_BYTES) >>> i;
         }
         int end = done + Math.min(count - done, Long.SIZE - ((int) i & 63));
         for (int shift = 0; done < end; shift += Byte.SIZE) {
@@ -177,7 +199,7 @@ final class SlicedSequence implements StoredSequence {
 
     @Override
     public SymbolScanner scanner(SymbolSet members) {
-      return new SlicedScanner(members, alphabetSize, in, start);
+      return new SlicedScanner(members, SlicedSequence.this, in);
     }
   }
 }
