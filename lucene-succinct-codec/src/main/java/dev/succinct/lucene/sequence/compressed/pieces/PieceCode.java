@@ -67,7 +67,8 @@ final class PieceCode {
    * come since. So a rare word does not make the code forget the language.
    */
   static int next(int state, int cluster) {
-    return cluster == UNLISTED ? state | 1 : cluster << 1;
+    int unlisted = (cluster - 1) >> 31; // a branch here would often be mispredicted
+    return cluster << 1 | ((state | 1) & unlisted);
   }
 
   /**
