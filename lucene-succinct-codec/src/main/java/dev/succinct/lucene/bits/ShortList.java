@@ -154,6 +154,28 @@ public final class ShortList {
     return form == Form.PLAIN ? low(index) : index;
   }
 
+  /** Reads all values, which is several times faster than getting each. */
+  public void getAll(long[] target) throws IOException {
+    if (form == Form.FULL || form == Form.PLAIN) {
+      for (int index = 0; index < size; index++) {
+        target[index] = get(index);
+      }
+      return;
+    }
+    int index = 0;
+    for (long bit = start; index < size; bit += STEP) {
+      if (bit >= lowStart) {
+        throw in.corrupt("the list at bit " + start + " ends early");
+      }
+      for (long word = in.window(bit) & STEP_MASK; word != 0 && index < size; word &= word - 1) {
+        target[index++] = bit - start + Long.numberOfTrailingZeros(word);
+      }
+    }
+    for (index = 0; form == Form.ELIAS_FANO && index < size; index++) {
+      target[index] = low(index) | (target[index] - index) << lowWidth;
+    }
+  }
+
   /** Returns the number of values below {@code value}, which is not negative. */
   public int rank(long value) throws IOException {
     if (value >= universe || size == 0) {

@@ -2,7 +2,6 @@
 package dev.succinct.lucene.match;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
-import dev.succinct.lucene.rankselect.core.RankSelect;
 import dev.succinct.lucene.rankselect.core.Stretches;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -40,11 +39,8 @@ final class AnchorScan {
     this.filter = phrase.filter;
     this.field = phrase.field;
     this.limit = limit;
-    RankSelect index = field.index();
-    anchors = index.stretches();
-    candidates =
-        new AnchorCandidates(
-            field, index.count(phrase.anchorSymbol), phrase.others, phrase::otherSymbol, progress);
+    anchors = field.index().stretches();
+    candidates = new AnchorCandidates(phrase.partners(), progress);
   }
 
   /** Moves before the first match from a document on, and returns its document. */

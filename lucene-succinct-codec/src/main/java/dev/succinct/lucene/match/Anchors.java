@@ -159,7 +159,7 @@ public final class Anchors {
     long[] found = new long[4];
     int size = 0;
     AnchorCandidates candidates =
-        new AnchorCandidates(field, count, slots, k -> slotSymbols[k], progress);
+        new AnchorCandidates(new Partners(field, count, slots, k -> slotSymbols[k]), progress);
     Stretches blocks = field.index().stretches();
     for (int k = 0; k < symbols.size(); k++) {
       int symbol = symbols.get(k);

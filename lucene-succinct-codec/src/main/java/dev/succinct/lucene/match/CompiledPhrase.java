@@ -35,7 +35,7 @@ final class CompiledPhrase {
   private final SymbolScanner anchor;
 
   /** The other slots, the rarest first. */
-  final Slot[] others;
+  private final Slot[] others;
 
   private final int[] byRarity;
 
@@ -109,9 +109,10 @@ final class CompiledPhrase {
     return count;
   }
 
-  /** Returns the symbol of the k-th of the {@link #others}, or {@link Windows#ANY}. */
-  int otherSymbol(int k) {
-    return Windows.symbolOf(symbols[byRarity[k + 1]]);
+  /** Returns the other slots that the index is worth asking about. */
+  Partners partners() throws IOException {
+    long anchors = anchorSymbol == Windows.ANY ? 0 : field.index().count(anchorSymbol);
+    return new Partners(field, anchors, others, k -> Windows.symbolOf(symbols[byRarity[k + 1]]));
   }
 
   /** Returns whether {@link #matchesAt} reads more than the filter has. */

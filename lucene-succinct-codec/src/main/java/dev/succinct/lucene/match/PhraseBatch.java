@@ -23,6 +23,7 @@ final class PhraseBatch {
   private final Windows windows;
   private @Nullable WindowBatch batch;
   private @Nullable PhraseSweep sweep;
+  private @Nullable Partners partners;
 
   /** By document: the offsets that are still to be searched. */
   private long[] starts = new long[0];
@@ -135,10 +136,15 @@ final class PhraseBatch {
 
   /** Adds the next windows of a document, and returns whether it has more. */
   private boolean addWindows(int k, long quota, WindowBatch queue) throws IOException {
-    windows.reset(phrase.anchorSymbol, starts[k], ends[k], frequencies[k]);
-    for (long left = quota; left > 0 && windows.next(); left--) {
-      if (queue.add(windows.start(), (int) (windows.end() - windows.start()), k)) {
-        flush(queue);
+    Partners near = partners = partners == null ? phrase.partners() : partners;
+    // With partners, even a frequent anchor's stretches are worth taking one by one.
+    windows.reset(phrase.anchorSymbol, starts[k], ends[k], near.isEmpty() ? frequencies[k] : 0);
+    for (long left = quota; left > 0 && windows.next(); ) {
+      if (near.narrow(windows.start(), windows.end())) {
+        left--;
+        if (queue.add(near.start, (int) (near.end - near.start), k)) {
+          flush(queue);
+        }
       }
     }
     starts[k] = windows.end();

@@ -111,15 +111,15 @@ final class PhrasePlan {
     float all = (float) field.size() / index.stretchLength();
     float stretches = stretches(terms, byTokens[0], all);
     float cost = 0;
-    if (terms.totalTermFreq(byTokens[0]) >= AnchorCandidates.MIN_ANCHORS_FOR_PARTNERS) {
-      for (int k = 1; k < Math.min(byTokens.length, 1 + AnchorCandidates.MAX_PARTNERS); k++) {
+    if (terms.totalTermFreq(byTokens[0]) >= Partners.MIN_ANCHORS) {
+      for (int k = 1; k < Math.min(byTokens.length, 1 + Partners.MAX); k++) {
         int slot = byTokens[k];
-        if (!terms.isOneTerm(slot)
-            || !AnchorCandidates.isPartner(terms.totalTermFreq(slot), field)) {
+        float own = stretches(terms, slot, all);
+        if (!terms.isOneTerm(slot) || !Partners.suits(own, field)) {
           break;
         }
         cost += Costs.OPEN_STRETCHES + stretches * Costs.ADVANCE;
-        stretches *= (float) Math.sqrt(stretches(terms, slot, all) / all);
+        stretches *= (float) Math.sqrt(own / all);
       }
     }
     return cost + stretches * index.selectCost() + terms.docFreq(byTokens[0]) * Costs.PLACE_ANCHOR;

@@ -60,6 +60,11 @@ public interface RankSelect {
     return 1;
   }
 
+  /** Returns a bound on the number of a symbol's {@link #stretches}. */
+  default long stretchCount(int symbol) throws IOException {
+    return count(symbol);
+  }
+
   /** Returns a new cursor over the places where a symbol may stand. */
   default Stretches stretches() throws IOException {
     return new SelectStretches(this);

@@ -26,6 +26,11 @@ abstract sealed class BlockList permits CountedList, RareList {
   /** Moves to the first block from {@code target} on and returns it, or returns {@link #END}. */
   abstract long seekBlock(long target) throws IOException;
 
+  /** Returns the number of the symbol's blocks, or a bound. */
+  long stretches() {
+    return frequency;
+  }
+
   /** Returns the occurrences before the block that {@link #seekBlock} found. */
   abstract long countBefore() throws IOException;
 

@@ -7,6 +7,8 @@ import dev.succinct.lucene.bits.Words;
 import dev.succinct.lucene.bits.store.BitInput;
 import dev.succinct.lucene.bits.store.GammaReader;
 import java.io.IOException;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.LongsRef;
 
 /**
  * The d distinct blocks of a symbol with f occurrences, and how many each holds. With B blocks:
@@ -23,6 +25,7 @@ import java.io.IOException;
  */
 final class CountedList extends BlockList {
   private static final long NONE = -2;
+  private static final int SEEKS_BEFORE_DECODING = 6;
 
   private final ScanIndex index;
   private final BitInput in;
@@ -52,6 +55,12 @@ final class CountedList extends BlockList {
 
   /** The block of that entry, so that the next needs no search. */
   private long found;
+
+  /** The seeks in this chunk so far, and its blocks once those have been many. */
+  private long seeks;
+
+  private long[] decoded = LongsRef.EMPTY_LONGS;
+  private boolean isDecoded;
 
   CountedList(ScanIndex index, BitInput input) throws IOException {
     this.index = index;
@@ -135,6 +144,8 @@ final class CountedList extends BlockList {
     int size = (int) Math.min(1L << index.chunkShift, distinct - (chunk << index.chunkShift));
     countsBit = blocks.reset(bit, size, blockEnd - blockStart, true);
     countsLoaded = false;
+    seeks = 0;
+    isDecoded = false;
     found = NONE;
   }
 
@@ -154,6 +165,9 @@ final class CountedList extends BlockList {
     if (target < blockStart || target >= blockEnd) {
       loadChunk(0, blockWidth, target);
     }
+    if (++seeks >= SEEKS_BEFORE_DECODING) {
+      return seekDecoded(target - blockStart);
+    }
     entry = target == found + 1 ? entry + 1 : blocks.rank(target - blockStart);
     if (entry >= blocks.size()) {
       found = NONE;
@@ -161,6 +175,30 @@ final class CountedList extends BlockList {
     }
     found = blockStart + blocks.get(entry);
     return found;
+  }
+
+  /** Serves a walk through the chunk, which asks for a block near the last. */
+  private long seekDecoded(long target) throws IOException {
+    int size = blocks.size();
+    if (!isDecoded) {
+      decoded = ArrayUtil.growNoCopy(decoded, size);
+      blocks.getAll(decoded);
+      isDecoded = true;
+    }
+    int at = Math.min(entry, size);
+    while (at > 0 && decoded[at - 1] >= target) {
+      at--;
+    }
+    while (at < size && decoded[at] < target) {
+      at++;
+    }
+    entry = at;
+    return at == size ? END : blockStart + decoded[at];
+  }
+
+  @Override
+  long stretches() {
+    return frequency == 0 ? 0 : distinct;
   }
 
   @Override

@@ -204,6 +204,11 @@ final class ScanCursor implements RankSelect {
   }
 
   @Override
+  public long stretchCount(int symbol) throws IOException {
+    return list(symbol).stretches();
+  }
+
+  @Override
   public int stretchLength() {
     return 1 << index.blockShift;
   }
