@@ -171,7 +171,8 @@ public final class Hits {
   public void forEachDocument(DocumentConsumer consumer) throws IOException {
     for (SegmentHits hits : segments()) {
       int docBase = hits.segment().docBase();
-      hits.forEachDocument((doc, count) -> consumer.accept(docBase + doc, Math.toIntExact(count)));
+      hits.forEachDocument(
+          (doc, count) -> consumer.accept(docBase + doc, SegmentHits.inOneDocument(count)));
     }
   }
 

@@ -101,7 +101,7 @@ public class TestPartsOfACorpus extends CorpusTestCase {
     }
   }
 
-  private static final class Hiding extends FilterLeafReader {
+  static final class Hiding extends FilterLeafReader {
     private final BytesRef hidden;
 
     Hiding(LeafReader in, BytesRef hidden) {

@@ -122,7 +122,7 @@ final class SearchedHits extends SegmentHits {
 
   @Override
   public int count(int doc, int from, int to) throws IOException {
-    return Math.toIntExact(count(in(doc), from, to));
+    return inOneDocument(count(in(doc), from, to));
   }
 
   private long count(Spans spans, int from, int to) throws IOException {

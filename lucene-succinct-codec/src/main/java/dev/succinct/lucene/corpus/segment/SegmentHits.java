@@ -84,6 +84,17 @@ public abstract sealed class SegmentHits permits TermHits, SearchedHits {
     return new SearchedHits(segment, source, segment.knownFrequency(symbols));
   }
 
+  /** Narrows a document's number of hits, which only a pattern can raise past an int. */
+  public static int inOneDocument(long count) {
+    if (count > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "a document has "
+              + count
+              + " hits, which is more than an int holds; bound the pattern's repeats, or ask for its longest matches");
+    }
+    return (int) count;
+  }
+
   /** Returns the segment. */
   public final Segment segment() {
     return segment;

@@ -140,7 +140,7 @@ final class LayerTerms {
       }
       for (Literal literal : regex.literals()) {
         if (!literal.openEnd) {
-          addWord(literal, regex);
+          addWord(literal);
         } else if (!addPrefix(literal, allowed)) {
           return null;
         }
@@ -160,7 +160,7 @@ final class LayerTerms {
     size += symbol < 0 ? 0 : 1;
   }
 
-  private void addWord(Literal word, Regex regex) throws IOException {
+  private void addWord(Literal word) throws IOException {
     CasedTerms cased = word.ignoresCase ? cases.get(stored, field, progress) : null;
     if (word.ignoresCase && (cased == null || !cased.hasTerms())) {
       for (BytesRef spelling : spellings(word, cased)) {
@@ -171,7 +171,8 @@ final class LayerTerms {
     add(symbol(word.bytes));
     if (cased != null) {
       for (int symbol : cased.candidates(word.bytes)) {
-        add(fits(regex, symbol) ? symbol : -1);
+        BytesRef term = field.vocabulary().borrowTerm(symbol);
+        add(word.matches(term) && shows(term) ? symbol : -1);
       }
     }
   }
@@ -181,7 +182,7 @@ final class LayerTerms {
     if (known != null) {
       return known.of(term);
     }
-    return bare || dictionary().seekExact(term) ? field.vocabulary().symbol(term) : -1;
+    return shows(term) ? field.vocabulary().symbol(term) : -1;
   }
 
   /** Returns the ways to write a literal, among which are all that a term starts with. */
@@ -251,7 +252,7 @@ final class LayerTerms {
     int ordinal = 0;
     for (BytesRef term; (term = walk.next()) != null; ordinal++) {
       passed(ordinal, progress);
-      if (!all || regex.matches(term)) {
+      if ((!all || regex.matches(term)) && shows(term)) {
         if (size * (counted ? IN_RANGE : 2 * SEEK) > budget) {
           return false;
         }
@@ -278,14 +279,13 @@ final class LayerTerms {
     for (Regex regex : test.anyOf()) {
       progress.visited(Long.SIZE * (1L + regex.literals().size()));
       if (regex.matches(term)) {
-        return bare || dictionary().seekExact(term);
+        return shows(term);
       }
     }
     return false;
   }
 
-  private boolean fits(Regex regex, int symbol) throws IOException {
-    BytesRef term = field.vocabulary().borrowTerm(symbol);
-    return regex.matches(term) && (bare || dictionary().seekExact(term));
+  private boolean shows(BytesRef term) throws IOException {
+    return bare || dictionary().seekExact(term);
   }
 }

@@ -69,7 +69,8 @@ public final class Literal {
     return literals;
   }
 
-  boolean matches(BytesRef term) {
+  /** Returns whether a term fits. */
+  public boolean matches(BytesRef term) {
     int at = openStart && !openEnd ? Utf8.startOfLast(term, length) : 0;
     int end = at < 0 ? -1 : endFrom(term, at);
     while (end < 0 && openStart && openEnd && ++at < term.length) {
