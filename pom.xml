@@ -6,7 +6,7 @@
 
   <groupId>dev.succinct</groupId>
   <artifactId>lucene-succinct</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>lucene-succinct</name>

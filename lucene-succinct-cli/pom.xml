@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.succinct</groupId>
     <artifactId>lucene-succinct</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>lucene-succinct-cli</artifactId>
