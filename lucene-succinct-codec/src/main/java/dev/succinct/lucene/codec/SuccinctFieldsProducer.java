@@ -25,7 +25,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.FieldsProducer;
@@ -50,7 +50,7 @@ final class SuccinctFieldsProducer extends FieldsProducer {
   private final @Nullable FieldsProducer delegate;
   private final SegmentData data;
   private final Map<String, SuccinctTerms> fields = new HashMap<>();
-  private final SortedSet<String> names = new TreeSet<>();
+  private final NavigableSet<String> names = new TreeSet<>();
 
   SuccinctFieldsProducer(SegmentReadState state) throws IOException {
     // The metadata names a class to load and sizes arrays, so its checksum comes first.

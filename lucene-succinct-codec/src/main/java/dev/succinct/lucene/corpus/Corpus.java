@@ -12,6 +12,7 @@ import dev.succinct.lucene.corpus.segment.Workers;
 import dev.succinct.lucene.match.patterns.CompiledPattern;
 import dev.succinct.lucene.match.patterns.LayerNames;
 import dev.succinct.lucene.pattern.TokenPattern;
+import dev.succinct.lucene.pattern.TokenPatternException;
 import dev.succinct.lucene.pattern.syntax.Parsed;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,8 +31,6 @@ import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
@@ -169,13 +168,7 @@ public final class Corpus {
    * This runs the query, and keeps a bit for each document.
    */
   public Corpus where(Query query) throws IOException {
-    IndexSearcher searcher = searcher();
-    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
-    List<FixedBitSet> matches = new ArrayList<>();
-    for (LeafReaderContext leaf : leaves) {
-      Bits live = chosen == null ? leaf.reader().getLiveDocs() : chosen.get(leaf.ord);
-      matches.add(LiveDocuments.matching(weight, leaf, live, deadline));
-    }
+    List<FixedBitSet> matches = LiveDocuments.matching(searcher(), query, chosen, deadline);
     return new Corpus(reader, field, timeout, workers, partial, matches);
   }
 

@@ -44,7 +44,9 @@ final class Partners {
     RankSelect index = field.index();
     while (anchors >= MIN_ANCHORS && count < Math.min(MAX, slots.length)) {
       int symbol = slotSymbols.applyAsInt(count);
-      if (symbol < 0 || !slots[count].isNarrow() || !suits(index.stretchCount(symbol), field)) {
+      if (symbol < 0
+          || !slots[count].isNarrow()
+          || !suits((float) index.stretchCount(symbol), field)) {
         break;
       }
       symbols[count] = symbol;

@@ -103,7 +103,8 @@ final class PhraseBatch {
   }
 
   private void countInWindows(int from, int to) throws IOException {
-    WindowBatch queue = batch = batch == null ? new WindowBatch(phrase, tally) : batch;
+    batch = batch == null ? new WindowBatch(phrase, tally) : batch;
+    WindowBatch queue = batch;
     int[] counts = tally.counts;
     int left = 0;
     for (int k = from; k < to; k++) {
@@ -136,7 +137,8 @@ final class PhraseBatch {
 
   /** Adds the next windows of a document, and returns whether it has more. */
   private boolean addWindows(int k, long quota, WindowBatch queue) throws IOException {
-    Partners near = partners = partners == null ? phrase.partners() : partners;
+    partners = partners == null ? phrase.partners() : partners;
+    Partners near = partners;
     // With partners, even a frequent anchor's stretches are worth taking one by one.
     windows.reset(phrase.anchorSymbol, starts[k], ends[k], near.isEmpty() ? frequencies[k] : 0);
     for (long left = quota; left > 0 && windows.next(); ) {

@@ -28,6 +28,6 @@ final class Highlighting {
         && reader.getClass().getPackageName().equals(PACKAGE)) {
       reader = filter.getDelegate();
     }
-    return reader == shown.reader() ? shown : reader.getContext();
+    return reader.equals(shown.reader()) ? shown : reader.getContext();
   }
 }

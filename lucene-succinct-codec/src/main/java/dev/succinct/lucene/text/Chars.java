@@ -23,9 +23,9 @@ final class Chars {
         c = Character.toCodePoint((char) c, text.charAt(++i));
       }
       int more = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-      out.append((byte) (0xFF80 >> more | c >> 6 * more));
+      out.append((byte) (0xFF80 >> more | c >> (6 * more)));
       while (more-- > 0) {
-        out.append((byte) (0x80 | (c >> 6 * more & 0x3F)));
+        out.append((byte) (0x80 | (c >> (6 * more) & 0x3F)));
       }
     }
   }

@@ -207,7 +207,8 @@ public final class SegmentText {
         continue;
       }
       while (whole == null && tokens != null && token < tokens.end()) {
-        if (tokens.remainder(token) instanceof BytesRef next && Remainder.startsValue(next)) {
+        BytesRef next = tokens.remainder(token);
+        if (next != null && Remainder.startsValue(next)) {
           break;
         }
         token++;

@@ -114,7 +114,8 @@ public class TestTextRoundTrip extends TextTestCase {
   public void testRandomChains() throws IOException {
     int documents = 0;
     for (int round = atLeast(15); round > 0; round--) {
-      PostingsType postings = PostingsType.values()[round % PostingsType.values().length];
+      PostingsType postings =
+          List.of(PostingsType.values()).get(round % PostingsType.values().length);
       FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
       if (random().nextBoolean()) {
         type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);

@@ -36,7 +36,8 @@ public class TestTextUpkeep extends TextTestCase {
   private Directory write(Codec codec, List<List<Field>> documents) throws IOException {
     Directory directory = new ByteBuffersDirectory();
     try (IndexWriter writer =
-        new IndexWriter(directory, new IndexWriterConfig(english).setCodec(codec))) {
+        new IndexWriter(
+            directory, new IndexWriterConfig(english).setCodec(codec).setUseCompoundFile(false))) {
       for (List<Field> document : documents) {
         writer.addDocument(document);
       }

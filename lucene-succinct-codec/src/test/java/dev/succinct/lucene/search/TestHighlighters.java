@@ -220,7 +220,7 @@ public class TestHighlighters extends LuceneTestCase {
           for (Map.Entry<Query, String> each : expected.entrySet()) {
             Query optional =
                 new BooleanQuery.Builder()
-                    .add(new MatchAllDocsQuery(), BooleanClause.Occur.MUST)
+                    .add(MatchAllDocsQuery.INSTANCE, BooleanClause.Occur.MUST)
                     .add(each.getKey(), BooleanClause.Occur.SHOULD)
                     .build();
             assertEquals(

@@ -64,7 +64,8 @@ final class FrozenText {
       StringBuilder text = new StringBuilder();
       for (int words = random.nextInt(25); words > 0; words--) {
         text.append(WORDS.get(random.nextInt(WORDS.size())));
-        text.append(GAPS.get(Math.min(random.nextInt(GAPS.size()), random.nextInt(GAPS.size()))));
+        int gap = random.nextInt(GAPS.size());
+        text.append(GAPS.get(Math.min(gap, random.nextInt(GAPS.size()))));
       }
       values.add(text.toString());
     }

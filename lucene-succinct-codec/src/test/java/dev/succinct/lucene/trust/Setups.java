@@ -44,7 +44,8 @@ final class Setups {
     List<SuccinctOptions> all = new ArrayList<>();
     for (SequenceType sequence : SequenceType.values()) {
       for (IndexType index : IndexType.values()) {
-        PostingsType postings = PostingsType.values()[all.size() % PostingsType.values().length];
+        PostingsType postings =
+            List.of(PostingsType.values()).get(all.size() % PostingsType.values().length);
         all.add(
             SuccinctOptions.builder().postings(postings).sequence(sequence).index(index).build());
       }

@@ -139,7 +139,8 @@ public final class ArchivedSettings implements ClusterStateListener {
       String advice = advice(index.getSettings());
       if (advice == null) {
         continue;
-      } else if (due(state, index) != null) {
+      }
+      if (due(state, index) != null) {
         anyDue = true;
       } else if (left.add(index.getIndex()) && !warned.contains(index.getIndex())) {
         LOG.warn("{} {}", index.getIndex(), advice);

@@ -33,11 +33,13 @@ public class TestLookUps extends LuceneTestCase {
     try (Symbols text = corpus.symbols();
         Peer peer = Peer.ours(ours, merged, new Effort().jvmArgs())) {
       LookUps drawn = new LookUps(text, random().nextLong(), Long.MAX_VALUE);
+      List<Setup> setups = List.of(Setup.values());
+      int turn = 0;
       for (Work work : Work.values()) {
         List<String> queries = drawn.draw(random().nextBoolean(), 5);
         assertEquals(
             queries.stream().map(query -> count(documents, query)).toList(),
-            peer.ask(work, Setup.values()[work.ordinal() % 3], queries).stream()
+            peer.ask(work, setups.get(turn++ % setups.size()), queries).stream()
                 .map(Peer.Answer::hits)
                 .toList());
       }

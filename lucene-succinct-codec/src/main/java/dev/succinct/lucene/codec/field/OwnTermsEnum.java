@@ -65,6 +65,7 @@ final class OwnTermsEnum extends BaseTermsEnum {
   }
 
   /** Makes a copy of {@code text} the current term, since a search overwrites the dictionary's. */
+  @SuppressWarnings("ReferenceEquality") // only a copy onto itself is spared
   private void hold(BytesRef text) {
     if (text != sought.get()) {
       sought.copyBytes(text);

@@ -131,7 +131,7 @@ final class SymbolHits {
   long count(long docEnd) throws IOException {
     int first = upto;
     skipHitsBefore(docEnd);
-    long count = upto - first;
+    long count = (long) upto - first;
     if (windowEnd < docEnd) {
       count += countAfterWindow(docEnd);
     }

@@ -120,7 +120,7 @@ final class PositionSteps implements PositionMap {
 
     @Override
     public boolean isRun(long from, long to) throws IOException {
-      return bitmap && to - from <= Long.SIZE
+      return (bitmap && to - from <= Long.SIZE)
           ? jumpsAfter(from, to - 1) == 0
           : jumps.rank(from + 1) == jumps.rank(to);
     }
@@ -195,7 +195,7 @@ final class PositionSteps implements PositionMap {
       if (bitmap && Math.abs(tokens) < Long.SIZE) {
         int between = jumpsAfter(Math.min(from, to), Math.max(from, to));
         if (oneKind || between == 0) {
-          return (int) (tokens + Long.signum(tokens) * between * commonestExcess);
+          return (int) (tokens + (long) Long.signum(tokens) * between * commonestExcess);
         }
       }
       return (int) sum(from + 1, to + 1);

@@ -87,7 +87,7 @@ final class RemainderTableWriter {
     for (int k = 0; k < value.length; k++) {
       key = key << Byte.SIZE | (value.bytes[value.offset + k] & 0xFF);
     }
-    int slot = (int) (key * GOLDEN >>> -RECENT_SHIFT);
+    int slot = (int) ((key * GOLDEN) >>> -RECENT_SHIFT);
     if (recentKeys[slot] != key) {
       recentKeys[slot] = key;
       recentNumbers[slot] = number(value);

@@ -185,7 +185,7 @@ final class Remainders implements Payloads {
       if (word == 0) {
         throw in.corrupt("no remainder starts at bit " + bit);
       }
-      bit += word >>> 2 * CLASS_BITS;
+      bit += word >>> (2 * CLASS_BITS);
       return word;
     }
 

@@ -91,7 +91,7 @@ final class RemaindersWriter implements Payloads.Writer {
       for (int k = 0; k < count; k++) {
         pass.accept(
             first + k,
-            (int) (batch[k] >>> 2 * NUMBER_BITS),
+            (int) (batch[k] >>> (2 * NUMBER_BITS)),
             ((int) (batch[k] >>> NUMBER_BITS) & mask) - 1,
             ((int) batch[k] & mask) - 1);
       }

@@ -32,7 +32,7 @@ final class PayloadPool {
     } else if (payload.length <= MAX_INLINE) {
       int bytes = 0;
       for (int k = 0; k < payload.length; k++) {
-        bytes |= (payload.bytes[payload.offset + k] & 0xFF) << Byte.SIZE * k;
+        bytes |= (payload.bytes[payload.offset + k] & 0xFF) << (Byte.SIZE * k);
       }
       return bytes << LENGTH_BITS | payload.length;
     }

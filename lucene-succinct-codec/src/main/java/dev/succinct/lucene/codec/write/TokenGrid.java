@@ -162,7 +162,10 @@ final class TokenGrid implements Closeable {
       if (payload != 0) {
         cellPayloads[start + position] = payload;
       }
-    } else if (payloads != null && payloads.get(payload) instanceof BytesRef bytes) {
+      return;
+    }
+    BytesRef bytes = payloads == null ? null : payloads.get(payload);
+    if (bytes != null) {
       sorter.add(key(lastDoc, position), lastOrdinal, bytes);
     } else {
       sorter.add(key(lastDoc, position), lastOrdinal);

@@ -5,12 +5,17 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import dev.succinct.lucene.codec.field.FieldCursor;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
@@ -54,8 +59,20 @@ public final class LiveDocuments {
     reopen();
   }
 
-  /** Returns those of a leaf's {@code live} documents, or of all if that is null, that match. */
-  public static FixedBitSet matching(
+  /** Returns, by leaf, the matches among the {@code chosen} documents, or else the live ones. */
+  public static List<FixedBitSet> matching(
+      IndexSearcher searcher, Query query, @Nullable List<FixedBitSet> chosen, Deadline deadline)
+      throws IOException {
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    List<FixedBitSet> matches = new ArrayList<>();
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      Bits live = chosen == null ? leaf.reader().getLiveDocs() : chosen.get(leaf.ord);
+      matches.add(matching(weight, leaf, live, deadline));
+    }
+    return matches;
+  }
+
+  private static FixedBitSet matching(
       Weight weight, LeafReaderContext leaf, @Nullable Bits live, Deadline deadline)
       throws IOException {
     FixedBitSet matches = new FixedBitSet(leaf.reader().maxDoc());

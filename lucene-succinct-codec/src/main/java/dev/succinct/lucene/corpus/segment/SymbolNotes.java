@@ -33,6 +33,6 @@ final class SymbolNotes implements Accountable {
 
   @Override
   public long ramBytesUsed() {
-    return RamUsageEstimator.shallowSizeOf(pages) + (written * Integer.BYTES << PAGE_SHIFT);
+    return RamUsageEstimator.shallowSizeOf(pages) + ((written * Integer.BYTES) << PAGE_SHIFT);
   }
 }

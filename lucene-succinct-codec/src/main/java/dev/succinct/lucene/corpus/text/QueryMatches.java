@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.Query;
@@ -37,7 +36,7 @@ public final class QueryMatches {
   /** Replaces the list with the matches in a field. */
   public void read(@Nullable Matches matches, String field, Deadline deadline) throws IOException {
     clear();
-    Map<Query, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<Query, Integer> numbers = new IdentityHashMap<>();
     MatchesIterator iterator = matches == null ? null : matches.getMatches(field);
     while (iterator != null && iterator.next()) {
       deadline.step();

@@ -8,7 +8,6 @@ import dev.succinct.lucene.match.Spans;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -28,7 +27,8 @@ public final class WordMatches {
   private final boolean[] required;
 
   /** For each term its hits, or null if the segment lacks it. */
-  private final Map<Segment, @Nullable SegmentHits[]> bySegment = new IdentityHashMap<>();
+  private final IdentityHashMap<Segment, @Nullable SegmentHits[]> bySegment =
+      new IdentityHashMap<>();
 
   private WordMatches(Term[] terms, boolean[] required) {
     this.terms = terms;

@@ -81,7 +81,8 @@ final class SlicedScanner extends SymbolScanner {
   public void mark(long from, int count, long[] masks) throws IOException {
     int before = (int) from & (SlicedSequence.GROUP - 1);
     int groups = (before + count - 1) / SlicedSequence.GROUP + 1;
-    long[] words = aligned = ArrayUtil.growNoCopy(aligned, groups * ScanKernel.SLICE_WORDS + 1);
+    aligned = ArrayUtil.growNoCopy(aligned, groups * ScanKernel.SLICE_WORDS + 1);
+    long[] words = aligned;
     Arrays.fill(words, 0, groups * ScanKernel.SLICE_WORDS, 0);
     for (int range = 0; range < ranges; range++) {
       KERNEL.matchSlices(

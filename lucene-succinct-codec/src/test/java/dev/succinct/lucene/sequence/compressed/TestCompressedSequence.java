@@ -121,7 +121,7 @@ public class TestCompressedSequence extends SequenceTestCase {
   }
 
   public void testRandomDnaTakesTwoBits() throws IOException {
-    int[] bases = random().ints(100_000, 0, 4).toArray();
+    int[] bases = random().ints(400 * 256, 0, 4).toArray();
     ArraySequence sequence = new ArraySequence(bases, 4).byFallingFrequency();
     assertEquals(bases.length / 4.0, (double) encode(sequence, Granularity.DEFAULT).bytes(), 8);
   }

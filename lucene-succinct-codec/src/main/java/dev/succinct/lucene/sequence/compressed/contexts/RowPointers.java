@@ -38,7 +38,7 @@ final class RowPointers {
   }
 
   private static int home(long context, int slots) {
-    return (int) ((LongTable.hash(context) >>> 32) * slots >>> 32);
+    return (int) (((LongTable.hash(context) >>> 32) * slots) >>> 32);
   }
 
   long get(BitInput in, long context) throws IOException {

@@ -110,7 +110,7 @@ final class Copies {
   }
 
   private void add(int piece) {
-    int hash = piece * 0x9E3779B9 >>> -HASH_BITS;
+    int hash = (piece * 0x9E3779B9) >>> -HASH_BITS;
     earlier[size] = lastByHash[hash];
     lastByHash[hash] = size;
     block[size++] = piece;

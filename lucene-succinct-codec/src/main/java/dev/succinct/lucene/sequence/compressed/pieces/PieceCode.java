@@ -121,7 +121,7 @@ final class PieceCode {
         } else {
           int width = in.intIn("the width of a symbol", 1, 30);
           described[k++] = describe(dictionaryBits, bits, width, length);
-          dictionaryBits += (long) length * width << bits;
+          dictionaryBits += ((long) length * width) << bits;
         }
       }
     }
