@@ -17,7 +17,7 @@ import org.apache.lucene.store.IndexOutput;
  * Finds DNA k-mers with a {@link SequenceIndex}, outside any Lucene index.
  *
  * <p>The sequence of k-mers is never stored: each probe computes one from the bases. So all that is
- * kept besides the genome is the index, about 9 bits a base where a table of offsets takes 32.
+ * kept besides the genome is the index, about 8 bits a base where a table of offsets takes 32.
  */
 public final class KmerIndex {
   private static final String BASES = "ACGT";

@@ -28,7 +28,7 @@ public class TestKmerIndex extends LuceneTestCase {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     KmerIndex.run(genome, kmer, new PrintStream(printed, true, StandardCharsets.UTF_8));
     List<String> lines = printed.toString(StandardCharsets.UTF_8).lines().toList();
-    assertTrue(lines.getFirst(), lines.getFirst().matches("index: [89]\\.\\d bits a base"));
+    assertTrue(lines.getFirst(), lines.getFirst().matches("index: 7\\.\\d bits a base"));
     assertEquals(
         List.of(
             "occurrences of GATTACAT: " + offsets.length,
