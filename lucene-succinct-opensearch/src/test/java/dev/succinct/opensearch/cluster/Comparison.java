@@ -173,8 +173,9 @@ final class Comparison {
         int end = start + phrase.length;
         lines.add(
             Json.of(
-                "{'position': ?, 'left': ?, 'match': ?, 'right': ?}",
+                "{'position': ?, 'end_position': ?, 'left': ?, 'match': ?, 'right': ?}",
                 start,
+                end,
                 String.join(" ", tokens.subList(Math.max(0, start - width), start)),
                 text,
                 String.join(" ", tokens.subList(end, Math.min(tokens.size(), end + width)))));
