@@ -56,6 +56,15 @@ public class TestAnnotated extends CommandTestCase {
     assertHas("parle [du] bateau", succeed("kwic", index, "le").out());
   }
 
+  public void testPlainLookUpsIgnoreHowAWordWasTyped() throws IOException {
+    Path index = index(file("a.vrt", "Straße\nSTRASSE\nﬁsh\nfi\u00ADsh\ncan\n<g/>\nnot\n"));
+    for (String word : List.of("straße", "strasse", "fish", "ﬁsh")) {
+      assertEquals(word, 2, count(index, word));
+    }
+    assertEquals("Straße STRASSE ﬁsh fi\u00ADsh cannot", succeed("text", index, 0).out().strip());
+    assertHas("give the parts", succeed("count", index, "cannot").err());
+  }
+
   public void testLayers() {
     Path index = index(CONLLU);
     assertEquals(

@@ -25,12 +25,14 @@ public class TestWords extends CommandTestCase {
     assertEquals(2, count(index(file("a.txt", "كتب كـتب")), "كتب"));
     for (List<String> ways :
         List.of(
-            List.of("don't", "don’t", "donʼt", "don‘t", "DON´T", "ʼdonʼtʼ"),
+            List.of("don't", "don’t", "donʼt", "don‘t", "don′t", "DON´T", "ʼdonʼtʼ"),
             List.of(
                 "office",
                 "oﬃce",
                 "of\u00ADfice",
                 "of\u00AD\nfice",
+                "of\u00AD \n  fice",
+                "of\u200Bfice",
                 "of\u200Dfi\u200Cce",
                 "ｏｆｆｉｃｅ",
                 "_office_",
@@ -49,6 +51,7 @@ public class TestWords extends CommandTestCase {
 
   public void testItalics() throws IOException {
     assertEquals("the white whale no yes", analysed("_The white\nwhale_, _no!_ (_yes_)"));
+    assertEquals("pequod's l'iliade 5 only no", analysed("_Pequod_’s l'_Iliade_, _£5 only_ _—no_"));
     String code = "__init__ _private = a_b; _x\n\ny_ _foo_bar_ 3.14 u.s.a. o'clock";
     assertEquals(analysed(code, "--analyzer", "standard"), analysed(code));
   }
@@ -64,6 +67,24 @@ public class TestWords extends CommandTestCase {
     assertEquals("ເວົ້າ ພາສາ ລາວ", analysed("ເວົ້າພາສາລາວ"));
     assertEquals("ខ្ញុំ ស្រលាញ់ អ្នក", analysed("ខ្ញុំស្រលាញ់អ្នក"));
     assertEquals("น้ำ", analysed("น้ำ"));
+    assertEquals("บ้าน ของ ฉัน", analysed("บ้า\u00ADนขอ\u200Dง\u200Bฉัน"));
+  }
+
+  public void testQueriesAsPeopleTypeThem() throws IOException {
+    Path index =
+        index(
+            file("a.txt", "the tide’s edge\nedge tide’s\nrain or snow"),
+            "--lines",
+            "--analyzer",
+            "english");
+    for (String query : List.of("‘tide’s edge’", "『tide’s edge』", "rain/snow")) {
+      assertEquals(query, 1, json("search", index, query).get("documents").getAsInt());
+    }
+    assertHas("leaves no token of \"the\"", succeed("search", index, "the").err());
+    assertHas("put *:* before", succeed("search", index, "NOT rain").err());
+    assertEquals(3, json("count", index, "--wildcards", "tide | rain").get("count").getAsInt());
+    assertHas(
+        "drops \"or\", so it was not", succeed("count", index, "--wildcards", "rain or s*").err());
   }
 
   public void testOffsetsPointIntoTheTextAsTyped() throws IOException {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.succinct.lucene.cli.input;
 
+import dev.succinct.lucene.cli.analysis.Typesetting;
 import dev.succinct.lucene.corpus.AnnotatedText;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -69,7 +70,7 @@ final class Annotations {
     }
     length += word.length() + 1;
     source.checkLength(length, source.line());
-    text.addWritten(written, word, annotations);
+    text.addWritten(written, Typesetting.undo(word), annotations);
   }
 
   /** Says that a sentence has ended. */

@@ -87,6 +87,11 @@ public final class Finder {
               + first.terms()
               + "\" of the text; see --analyzer");
     }
+    if (!pattern && index.isAnnotated(field) && first.hits().documents() == 0) {
+      terminal.warn(
+          "an annotated index has its files' own tokens, which may cut a word, as cannot into can"
+              + " and not; if so, give the parts");
+    }
     return readings;
   }
 

@@ -77,9 +77,7 @@ abstract class LookupCommand implements Callable<Integer> {
         filter = Queries.parse(where, index, corpus.field(), fields, terminal, true);
         if (new IndexSearcher(index.reader()).count(filter) == 0) {
           terminal.warn(
-              "no document matches --where "
-                  + filter
-                  + "; a kept field matches by its whole value");
+              "no document matches --where " + where + "; a kept field matches by its whole value");
         }
         corpus = corpus.where(filter);
       }

@@ -4,6 +4,7 @@ package dev.succinct.lucene.cli.lookup;
 import dev.succinct.lucene.cli.analysis.AnalysedText;
 import dev.succinct.lucene.cli.analysis.Analysis;
 import dev.succinct.lucene.cli.analysis.Analyzers;
+import dev.succinct.lucene.cli.analysis.Typesetting;
 import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Terminal;
 import dev.succinct.lucene.cli.terminal.Text;
@@ -44,6 +45,7 @@ final class Patterns {
   private static final Pattern FOREIGN =
       Pattern.compile("\\\\.|\\[(?:\\\\.|[^\\\\\\]])*+]|(\\P{ASCII})");
 
+  private static final Pattern SPACED_BAR = Pattern.compile("\\s*+(?<!\\\\)\\|\\s*+");
   private static final Pattern WILDCARD = Pattern.compile("(?<!\\\\)[*?]");
 
   /** Wildcards among letters that a tokenizer leaves together. */
@@ -75,6 +77,7 @@ final class Patterns {
   TokenPattern of(String typed, Syntax syntax) throws IOException {
     // A word processor makes every quotation mark curly.
     String text = syntax.cql && typed.indexOf('"') < 0 ? typed.replaceAll("[“”„]", "\"") : typed;
+    text = syntax.wildcards ? SPACED_BAR.matcher(text).replaceAll("|") : text;
     TokenPattern pattern;
     if (Analysis.ANNOTATED.equals(recorded)) {
       pattern = syntax.cql ? TokenPattern.parse(text) : annotated(text, syntax.wildcards);
@@ -105,14 +108,14 @@ final class Patterns {
    */
   static TokenPattern annotated(String text, boolean wildcards) {
     List<String> slots = new ArrayList<>();
-    for (String word : words(text.replace('’', '\''))) {
+    for (String word : words(Typesetting.undo(text).replace('’', '\''))) {
       Set<String> readings = new LinkedHashSet<>();
       readings.add(wildcards ? TokenPattern.quoteWildcards(word) : TokenPattern.quote(word));
       for (Pattern cut : wildcards && TokenPattern.hasWildcards(word) ? List.<Pattern>of() : CUTS) {
         readings.add(
             cut.splitAsStream(word).map(TokenPattern::quote).collect(Collectors.joining(" ")));
       }
-      slots.add(anyOf(readings).replace("\\'", "[\\'’]"));
+      slots.add(anyOf(readings).replace("\\'", "[\\'’ʼ]").replaceAll("(?iu)ss|ß", "(ss|ß)"));
     }
     return TokenPattern.parse(String.join(" ", slots));
   }
@@ -216,7 +219,10 @@ final class Patterns {
     String plain = word.replaceAll("\\\\([*?|])", "$1");
     String filled = WILDCARD.matcher(word).replaceAll("q").replaceAll("\\\\([*?|])", "$1");
     AnalysedText analysed = new AnalysedText(analyzer, field, filled);
-    if (filled.equals(plain)) {
+    if (analysed.isEmpty() && word.codePoints().anyMatch(Character::isLetter)) {
+      terminal.warn(
+          "the analyzer drops \"" + word + "\", so it was not searched for; " + analysed.advice());
+    } else if (filled.equals(plain)) {
       analysed.warnings().forEach(terminal::warn);
     } else if (!analysed.warnings().isEmpty()) {
       terminal.warn("the analyzer drops a part of \"" + word + "\"; " + analysed.advice());

@@ -20,22 +20,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.DelegatingAnalyzerWrapper;
 import org.apache.lucene.document.DoublePoint;
-import org.apache.lucene.document.SortedDocValuesField;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queryparser.classic.ParseException;
 import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.FieldExistsQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.WildcardQuery;
-import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +45,6 @@ import org.jspecify.annotations.Nullable;
 final class Queries extends QueryParser {
   /** Stands for the name of a document's file, unless the index has a field of this name. */
   private static final String FILE = "file";
-
-  private static final Pattern CURLY_QUOTE = Pattern.compile("(?<!\\\\)[“”„‟«»＂「」]");
 
   private final OpenIndex index;
   private final Terminal terminal;
@@ -93,26 +90,26 @@ final class Queries extends QueryParser {
           analyzers.put(name, fields.analyzer(index, name));
         }
       }
-      return new Queries(index, field, perField, terminal, filter)
-          .parse(straightened(FieldOptions.cleaned(index, field, text)));
+      Query query =
+          new Queries(index, field, perField, terminal, filter)
+              .parse(QueryText.plain(FieldOptions.cleaned(index, field, text)));
+      if (!filter && query instanceof BooleanQuery all) {
+        if (all.clauses().isEmpty()) {
+          terminal.warn(
+              Text.format(
+                  "the analyzer leaves no token of \"%s\"; %s",
+                  text, new AnalysedText(perField, field, text).advice()));
+        } else if (all.clauses().stream().allMatch(BooleanClause::isProhibited)) {
+          terminal.warn(
+              "NOT and - only take documents away; put *:* before them to start from all");
+        }
+      }
+      return query;
     } catch (ParseException e) {
       throw new Failure("%s", String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     } finally {
       IOUtils.close(analyzers.values());
     }
-  }
-
-  /** Makes curly quotes straight, unless they stand within straight ones. */
-  private static String straightened(String text) {
-    StringBuilder query = new StringBuilder();
-    String[] parts = text.split("(?<!\\\\)\"", -1);
-    for (int k = 0; k < parts.length; k++) {
-      // One of a pair may be curly and the other straight.
-      boolean within = k % 2 == 1 && parts.length % 2 == 1;
-      query.append(k == 0 ? "" : "\"");
-      query.append(within ? parts[k] : CURLY_QUOTE.matcher(parts[k]).replaceAll("\""));
-    }
-    return query.toString();
   }
 
   /** Returns the field that a name stands for, in any letter case. */
@@ -155,9 +152,16 @@ final class Queries extends QueryParser {
     }
   }
 
+  /** Matches a file's whole name, or its end after any folder. */
   private static Query files(String pattern) {
-    return new WildcardQuery(
-        new Term(Documents.FILE_FIELD, pattern), 10_000, MultiTermQuery.DOC_VALUES_REWRITE);
+    BooleanQuery.Builder either = new BooleanQuery.Builder();
+    for (String name : List.of(pattern, "*/" + pattern)) {
+      either.add(
+          new WildcardQuery(
+              new Term(Documents.FILE_FIELD, name), 10_000, MultiTermQuery.DOC_VALUES_REWRITE),
+          BooleanClause.Occur.SHOULD);
+    }
+    return new ConstantScoreQuery(either.build());
   }
 
   @Override
@@ -165,9 +169,7 @@ final class Queries extends QueryParser {
       throws ParseException {
     String resolved = resolve(name);
     if (resolved.equals(Documents.FILE_FIELD)) {
-      return quoted
-          ? files(text)
-          : SortedDocValuesField.newSlowExactQuery(resolved, new BytesRef(text));
+      return files(quoted ? text : text.replaceAll("[*?\\\\]", "\\\\$0"));
     }
     try {
       if (isAnnotated(resolved)) {
