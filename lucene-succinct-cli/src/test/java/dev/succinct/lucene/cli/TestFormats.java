@@ -2,10 +2,13 @@
 package dev.succinct.lucene.cli;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Markup, subtitles and formats that are only named. */
 public class TestFormats extends CommandTestCase {
@@ -53,6 +56,103 @@ public class TestFormats extends CommandTestCase {
             "x"));
     assertFails(
         "a.xml, line 3: not well-formed XML", "index", newPath(), file("a.xml", "\n<a>\n<b></a>"));
+  }
+
+  public void testHtmlLinksAndNotes() throws IOException {
+    assertReads(
+        "home about tide 1 tide a 1990s",
+        "a.html",
+        "<a href=a>Home</a><a href=b>About</a><p>tide<a href=#n>1</a> tide<sup><a href=#m>a</a></sup><video>no</video> <a href=y>1990</a>s");
+  }
+
+  public void testMarkupWithoutItsName() throws IOException {
+    for (String markup :
+        List.of(
+            "<div class='a'><p>The <b>tide</b></p></div>",
+            "<meta charset='utf-8'><title>no</title><p>The tide",
+            "<!DOCTYPE TEI.2 SYSTEM 'x.dtd'><TEI.2><teiHeader>no</teiHeader><text>The tide</text></TEI.2>",
+            "<!-- no -->\n<book id='a' xmlns='urn:no'><para>The tide</para></book>")) {
+      assertReads("the tide", "a.txt", markup);
+    }
+    assertReads("p tide p", "a.md", "<p>tide</p>");
+    assertHas("--format xml", succeed("index", newPath(), file("a", "<doc>tide</doc>")).err());
+    assertHas("--jsonl KEY", succeed("index", newPath(), file("a", "{\"text\": \"tide\"}")).err());
+  }
+
+  public void testTeiNamesAndVariants() throws IOException {
+    Path index =
+        index(
+            file(
+                "a.xml",
+                "<TEI><text><p><name>Ahab</name>’s ship, l’<name>Europe</name>, <name><forename>A</forename><surname>B</surname></name>:"
+                    + " <app><rdg>first</rdg><rdg>no</rdg></app> <app><lem>lemma</lem><rdg>no</rdg><note>no</note></app>"
+                    + " <app><rdgGrp><lem>group</lem><rdg>no</rdg></rdgGrp></app> end<app from='#a'><rdg>no</rdg></app></p></text></TEI>"));
+    assertEquals(List.of("ahab's ship l'europe a b first lemma group end"), terms(index));
+    assertHas("Ahab’s ship, l’Europe,", succeed("text", index, 0).out());
+    assertReads("the tide", "a.xml", "<ETS><HEADER>no</HEADER><P>The <HI>t</HI>ide</P></ETS>");
+  }
+
+  public void testMarkupThatXmlHoldsAsText() throws IOException {
+    assertReads(
+        "the tide turned low",
+        "a.rss",
+        "<rss version='2.0'><item><description><![CDATA[<p>The <a href='no'>tide</a> &amp; turned]]></description></item>"
+            + "<item><description>&lt;p&gt;low&lt;br/&gt;</description></item></rss>");
+    assertReads(
+        "tide baroque",
+        "a.xml",
+        "<a><p>tide</p><style>Baroque</style><style type='text/css'>no</style><binary content-type='image/png'>no</binary></a>");
+  }
+
+  public void testACueThatIsANumber() throws IOException {
+    assertReads(
+        "1984 we",
+        "a.vtt",
+        "WEBVTT\n\n00:01.000 --> 00:02.000\n1984\n\n00:03.000 --> 00:04.000\nwe\n");
+    assertReads(
+        "in 1984 we",
+        "a.srt",
+        "00:00:01,000 --> 00:00:02,000\nin\n1984\n\n00:00:03,000 --> 00:00:04,000\nwe\n\n3\n");
+    assertReads(
+        "in we",
+        "a.srt",
+        "1\n\n00:00:01,000 --> 00:00:02,000\n\nin\n\n2\n\n00:00:03,000 --> 00:00:04,000\n\nwe\n");
+  }
+
+  public void testDamagedTimesAndOtherSubtitles() throws IOException {
+    for (String times :
+        List.of(
+            "00:00:05,000 –> 00:00:06,000",
+            "00: 00: 05,000 -> 00: 00: 06,000",
+            "-00:00:05,000 --> -00:00:04,000")) {
+      assertReads(
+          "the tide",
+          "a.srt",
+          "1\n00:00:01,000 --> 00:00:02,000\nthe\n\n2\n" + times + "\n{i}tide{/i}\n");
+    }
+    assertReads("the tide turned", "a.sub", "{1}{50}The|tide\n{51}{90}{y:i}turned\n");
+    assertReads("tide", "a.smi", "<SAMI><BODY><SYNC Start=0><P Class=EN>tide</BODY></SAMI>");
+  }
+
+  public void testRollingCaptionsCountOnce() throws IOException {
+    assertReads(
+        "the tide no no",
+        "a.vtt",
+        Stream.of(
+                " \nthe<00:00:00.500><c> tide</c>",
+                "the tide\n ",
+                "the tide\nno",
+                "no\n ",
+                "no\nno")
+            .map(cue -> "\n00:01.000 --> 00:02.000\n" + cue + "\n")
+            .collect(Collectors.joining("", "WEBVTT\n", "")));
+  }
+
+  public void testACharsetAsBrowsersNameIt() throws IOException {
+    Path index = newPath();
+    byte[] page = "<meta charset=x-mac-cyrillic><p>Маяк".getBytes(Charset.forName("x-MacCyrillic"));
+    assertEquals("", succeed("index", index, file("a.html", page)).err());
+    assertEquals(List.of("маяк"), terms(index));
   }
 
   public void testXmlLoadsNothing() throws IOException {

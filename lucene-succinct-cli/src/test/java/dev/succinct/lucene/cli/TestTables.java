@@ -12,7 +12,7 @@ public class TestTables extends CommandTestCase {
       "id,Port,year,text\na,Tide End,9,\"tide, high tide\"\nb,Northquay,10,low tide\nc,,100,no tide\n";
 
   public void testDialects() throws IOException {
-    for (String separator : List.of(",", ";", "\t", "|", "~", ", ")) {
+    for (String separator : List.of(",", ";", "\t", "|", "~", "§", ", ")) {
       for (String top :
           List.of(
               "", "Text\n\n", "Reviews, 2024; \"all\"\n", "sep=" + separator.charAt(0) + "\n")) {
@@ -22,6 +22,35 @@ public class TestTables extends CommandTestCase {
             separator + top, List.of("a b c d", "e"), terms(index(file, "--column", "text")));
       }
     }
+  }
+
+  public void testRarerTables() throws IOException {
+    for (String table :
+        List.of(
+            "n größe\n1 \"a b\"\n2 größe\n",
+            "Made by A, B, C\nn;Größe\n1;a, b\n2;größe\n",
+            "Column,größe\nRows,2\n\nn,größe,m\n1,a b,3\n2,größe,4\n",
+            ",größe\n0,a b\n1,größe\n",
+            "n,größe\n1,\"a \\\"b\\\"\"\n2,größe\n")) {
+      assertEquals(
+          table, List.of("a b", "grösse"), terms(index(file("a.csv", table), "--column", "größe")));
+    }
+  }
+
+  public void testSlashesAndFileNamesInWhere() throws IOException {
+    Path file = file("r.csv", "id,day,text\na,2024/01/02,tide\nb,2024/01/03,tide 01\n");
+    Path index = index(file, "--column", "text", "--name-key", "id", "--keep", "day");
+    Map.of(
+            "day:2024/01/02", "a",
+            "day:2024/01/*", "ab",
+            "day:[2024/01/03 TO *]", "b",
+            "day:/.*03/", "b",
+            "file:r.csv", "ab",
+            "file:.csv", "")
+        .forEach((where, expected) -> assertEquals(where, expected, sources(index, where)));
+    assertEquals("ab", sources(index, "file:" + file.getParent().getFileName() + "/r.csv"));
+    assertHas(
+        "--where file:x.csv;", succeed("count", index, "tide", "--where", "file:x.csv").err());
   }
 
   public void testOneColumnAndNoHeader() throws IOException {

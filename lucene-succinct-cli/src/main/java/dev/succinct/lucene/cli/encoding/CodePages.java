@@ -207,7 +207,7 @@ final class CodePages {
     } else if (PUNCTUATION.contains(c)) {
       return false;
     } else if (!isLetter(c)) {
-      return isLetter(before) && isLetter(after)
+      return (isLetter(before) && isLetter(after))
           ? !WITHIN_WORDS.contains(c)
           : (isLetter(before) || isLetter(after) || before >= 0x80) && !BESIDE_WORDS.contains(c);
     } else if (Character.isUpperCase(c)

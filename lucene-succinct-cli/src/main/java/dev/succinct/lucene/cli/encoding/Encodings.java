@@ -16,6 +16,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,6 +44,19 @@ final class Encodings {
           "GBK", "GB18030",
           "Shift_JIS", "windows-31j",
           "EUC-KR", "x-windows-949");
+
+  /** Labels that browsers know, and Java does not. */
+  private static final Map<String, String> LABELS =
+      Map.of(
+          "iso-8859-8-i", "ISO-8859-8",
+          "macintosh", "x-MacRoman",
+          "x-mac-roman", "x-MacRoman",
+          "x-mac-cyrillic", "x-MacCyrillic",
+          "x-cp1250", "windows-1250",
+          "x-cp1251", "windows-1251",
+          "win-1251", "windows-1251",
+          "x-gbk", "GB18030",
+          "dos-874", "x-windows-874");
 
   private static final Pattern DECLARATION =
       Pattern.compile(
@@ -75,7 +89,9 @@ final class Encodings {
   static @Nullable Charset declared(byte[] head) {
     Matcher found =
         DECLARATION.matcher(COMMENT.matcher(new String(head, ISO_8859_1)).replaceAll(""));
-    Charset charset = found.find() ? Charset.forName(found.group(1), null) : null;
+    String label = found.find() ? found.group(1).toLowerCase(Locale.ROOT) : null;
+    Charset charset =
+        label == null ? null : Charset.forName(LABELS.getOrDefault(label, label), null);
     if (charset == null || !extendsAscii(charset) || charset.equals(US_ASCII)) {
       return null;
     }

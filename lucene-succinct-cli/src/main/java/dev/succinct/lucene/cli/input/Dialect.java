@@ -22,10 +22,16 @@ import org.apache.commons.csv.CSVRecord;
  * How a table is written, as its first rows show.
  *
  * @param quoted whether quotation marks enclose cells; in much TSV they are just text
+ * @param escaped whether a backslash stands before a quotation mark in a cell, as Spark writes it
  */
-record Dialect(String separator, boolean quoted) {
+record Dialect(String separator, boolean quoted, boolean escaped) {
   /** A header is looked for in so many rows. */
   static final int HEAD_ROWS = 100;
+
+  /** The score of a header of one column, and the least of one with several. */
+  private static final int ONE_COLUMN = 2;
+
+  private static final int COLUMNS = 3;
 
   private static final List<String> SEPARATORS = List.of(",", ";", "\t", "|");
 
@@ -37,6 +43,7 @@ record Dialect(String separator, boolean quoted) {
         .builder()
         .setDelimiter(separator)
         .setQuote(quoted ? Character.valueOf('"') : null)
+        .setEscape(escaped ? Character.valueOf('\\') : null)
         .setIgnoreSurroundingSpaces(!separator.isBlank())
         .get();
   }
@@ -54,29 +61,43 @@ record Dialect(String separator, boolean quoted) {
       candidates.addAll(SEPARATORS);
       candidates.addAll(besideColumns(start, options.columns));
     }
-    Dialect best = new Dialect(candidates.iterator().next(), !options.noQuotes);
+    Dialect best = new Dialect(candidates.iterator().next(), !options.noQuotes, false);
     double bestScore = 0;
     for (String separator : candidates) {
-      for (boolean quoted : List.of(true, false)) {
-        Dialect dialect = new Dialect(separator, quoted);
-        boolean allowed = quoted ? !options.noQuotes : options.noQuotes || separator.equals("\t");
-        double score = allowed ? dialect.score(start, options) : 0;
+      for (Dialect dialect : allowed(separator, start, options)) {
+        double score = dialect.score(start, options);
         if (score > bestScore) {
           best = dialect;
           bestScore = score;
         }
       }
     }
-    return best;
+    // Text has spaces too, so they are the last resort.
+    Dialect spaced = new Dialect(" ", !options.noQuotes, false);
+    boolean unsettled = options.separator() == null && bestScore < ONE_COLUMN;
+    return unsettled && spaced.score(start, options) > COLUMNS + 0.9 ? spaced : best;
+  }
+
+  private static List<Dialect> allowed(String separator, String start, InputOptions options) {
+    List<Dialect> dialects = new ArrayList<>();
+    if (!options.noQuotes) {
+      dialects.add(new Dialect(separator, true, false));
+    }
+    if (options.noQuotes || separator.equals("\t")) {
+      dialects.add(new Dialect(separator, false, false));
+    } else if (start.contains("\\\"") && !separator.contains("\\")) {
+      dialects.add(new Dialect(separator, true, true));
+    }
+    return dialects;
   }
 
   /** Returns the symbols that stand next to a column's name, one of which may be the separator. */
   private static List<String> besideColumns(String start, List<String> columns) {
     List<String> symbols = new ArrayList<>();
     for (String column : columns) {
-      String symbol = "([\\x01-\\x7E&&[^\\w\\s\"'.-]])";
+      String symbol = "([^\\w\\s\\p{L}\\p{M}\\p{N}\\p{Z}\"'.-])";
       String name = " *\"?" + Pattern.quote(column) + "\"? *";
-      Matcher found = Pattern.compile("(?i)" + symbol + name + "|" + name + symbol).matcher(start);
+      Matcher found = Pattern.compile("(?iu)" + symbol + name + "|" + name + symbol).matcher(start);
       while (symbols.size() < 10 && found.find()) {
         symbols.add(Objects.requireNonNullElse(found.group(1), found.group(2)));
       }
@@ -107,6 +128,6 @@ record Dialect(String separator, boolean quoted) {
     widths.remove(1);
     double even = widths.values().stream().mapToInt(n -> n).max().orElse(0) / Math.max(1.0, rows);
     // Under a header of one column, commas in the text say nothing.
-    return headerWidth == 0 ? even : headerWidth == 1 ? 2 : 3 + even;
+    return headerWidth == 0 ? even : headerWidth == 1 ? ONE_COLUMN : COLUMNS + even;
   }
 }

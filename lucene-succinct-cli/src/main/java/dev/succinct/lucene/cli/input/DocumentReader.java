@@ -13,8 +13,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.lucene.util.IOConsumer;
@@ -23,11 +26,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts files into documents, as the {@link InputOptions} say. */
 public final class DocumentReader {
+  private static final Pattern JSON = Pattern.compile("\\s*+\\{\\s*+\"[^\"]*+\"\\s*+:");
+
+  private final Set<String> hinted = new HashSet<>();
   private final InputOptions options;
   private final Terminal terminal;
   private final Progress progress;
   private long documents;
-  private boolean hinted;
 
   /** Whether the files bring their own tokens; null until the index or a file has settled that. */
   private @Nullable Boolean annotated;
@@ -84,13 +89,16 @@ public final class DocumentReader {
             documents++;
           };
       Source source = new Source(file, decoder, options, terminal::warn, counted);
-      format(file, decoder).read(source);
+      Format format = format(file, decoder);
+      format.read(source);
       source.finish();
       String remark = decoder.remark();
       if (remark != null) {
         source.warn(remark);
       }
-      hintAtJson(file);
+      if (format == Format.TEXT && options.chosenFormat() == null) {
+        hintAtMarkup(file, decoder.start());
+      }
       return true;
     } catch (ZipException | EOFException e) {
       throw new Failure(
@@ -124,10 +132,16 @@ public final class DocumentReader {
     return format;
   }
 
-  private void hintAtJson(InputFile file) {
-    if (options.chosenFormat() == null && !hinted && file.extension().matches("jsonl?|ndjson")) {
-      hinted = true;
-      terminal.warn(file.name() + " was read as plain text; --jsonl KEY reads its records");
+  /** Says of the first such file that it has more structure than it was read with. */
+  private void hintAtMarkup(InputFile file, String start) {
+    String hint =
+        file.extension().matches("jsonl?|ndjson") || JSON.matcher(start).lookingAt()
+            ? "--jsonl KEY reads its records"
+            : Format.firstElement(start).isEmpty()
+                ? ""
+                : "--format xml or --format html leaves out its tags";
+    if (!hint.isEmpty() && hinted.add(hint)) {
+      terminal.warn(file.name() + " was read as plain text; " + hint);
     }
   }
 

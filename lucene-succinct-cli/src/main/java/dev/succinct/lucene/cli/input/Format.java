@@ -4,6 +4,7 @@ package dev.succinct.lucene.cli.input;
 import com.google.errorprone.annotations.Immutable;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The formats that can be read. A new one needs a reader and a line here, and nothing else. */
@@ -11,18 +12,31 @@ enum Format {
   TEXT(PlainText::read, "", ""),
   HTML(
       Html::read,
-      "html?|xhtml|shtml",
-      "(?is)\\s*+(<\\?xml[^>]*+>\\s*+)?(<!--.*?-->\\s*+){0,9}<(!doctype\\s+html|html[\\s>]|head>|body[\\s>])"),
-  XML(Xml::read, "xml|tei", "\\s*+(<\\?xml\\s|<TEI[\\s>.]|<teiCorpus[\\s>])"),
+      "html?|xhtml|shtml|smi|sami",
+      "(?is)\\s*+(<\\?xml[^>]*+>\\s*+)?(<!--.*?-->\\s*+){0,9}"
+          + "<(!doctype\\s+html|(html|body|sami)[\\s>]|head>|meta\\s+(charset|http-equiv))"),
+  XML(
+      Xml::read,
+      "xml|tei",
+      "(?s)\\s*+(<!--.*?-->\\s*+){0,9}<(\\?xml\\s|!DOCTYPE\\s|TEI[\\s>.]|teiCorpus[\\s>]"
+          + "|rss\\s+version|[\\w:.-]++\\s([^<>]*\\s)?xmlns[:=])"),
   SUBTITLES(
       Subtitles::read,
       "srt|vtt|sbv|ass|ssa",
-      "\\s*+(WEBVTT\\s|\\[Script Info]|\\d++\\s++\\d++:\\d\\d:\\d\\d[,.]\\d++ *-->)"),
+      "\\s*+(WEBVTT\\s|\\[Script Info]|\\d++\\s++\\d++:\\d\\d:\\d\\d[,.]\\d++ *-->|\\{\\d++}\\{\\d++})"),
   CSV(Tables::read, "csv", ""),
   TSV(Tables::read, "tsv|tab", ""),
   JSONL(JsonLines::read, "", ""),
   CONLLU(Conllu::read, "conllup?", "(\\s*+#.*+)*+\\s*+1(-\\d++)?(\\t[^\\t\\r\\n]++){9}\\R"),
   VERTICAL(Vertical::read, "vrt|vert|vertical", "");
+
+  /** A first tag, and later its end. */
+  private static final Pattern ELEMENT =
+      Pattern.compile("(?is)\\s*+<([a-z][\\w:.-]*+)(?:\\s[^<>]*+)?>.*?</\\1>");
+
+  /** The elements with which a part of a page starts. */
+  private static final String FRAGMENTS =
+      "(?i)div|p|h[1-6]|table|[uo]l|article|section|main|header|nav|blockquote|script|style";
 
   private final Parser parser;
   private final String extensions;
@@ -72,7 +86,15 @@ enum Format {
         return format;
       }
     }
-    return named;
+    // Markdown may start with HTML too.
+    boolean untold = named == TEXT && !extension.matches("md|markdown|mdx");
+    return untold && firstElement(text).matches(FRAGMENTS) ? HTML : named;
+  }
+
+  /** Returns the name of the element with which a text starts, or "". */
+  static String firstElement(String text) {
+    Matcher element = ELEMENT.matcher(text);
+    return element.lookingAt() ? element.group(1) : "";
   }
 
   @Override

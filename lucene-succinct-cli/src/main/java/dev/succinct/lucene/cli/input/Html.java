@@ -24,6 +24,8 @@ final class Html implements NodeFilter {
           "noscript",
           "noframes",
           "iframe",
+          "audio",
+          "video",
           "datalist",
           "rp",
           "rt",
@@ -42,10 +44,12 @@ final class Html implements NodeFilter {
 
   private final Paragraphs paragraphs;
   private final boolean tracked;
+  private final long firstLine;
 
-  private Html(Source source) {
-    paragraphs = new Paragraphs(source);
-    tracked = source.options().lines;
+  private Html(Paragraphs paragraphs, boolean tracked, long firstLine) {
+    this.paragraphs = paragraphs;
+    this.tracked = tracked;
+    this.firstLine = firstLine;
   }
 
   static void read(Source source) throws IOException {
@@ -61,24 +65,38 @@ final class Html implements NodeFilter {
       }
       page.append(line).append('\n');
     }
-    Html html = new Html(source);
-    Parser parser = Parser.htmlParser().setTrackPosition(html.tracked);
+    new Html(new Paragraphs(source), source.options().lines, 1).parse(page.toString());
+  }
+
+  /** Reads HTML that another format holds as text, at a line of its file. */
+  static void readWithin(String markup, Paragraphs paragraphs, long line) throws IOException {
+    new Html(paragraphs, false, line).parse(markup);
+  }
+
+  private void parse(String page) throws IOException {
+    Parser parser = Parser.htmlParser().setTrackPosition(tracked);
     // XHTML has <script/> and <title/>, which would otherwise swallow the rest of the page.
     parser.tagSet().onNewTag(tag -> tag.set(Tag.SelfClose));
     try {
-      parser.parseInput(page.toString(), "").filter(html);
+      parser.parseInput(page, "").filter(this);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-    html.paragraphs.end();
+    paragraphs.end();
   }
 
   @Override
   public FilterResult head(Node node, int depth) {
     if (node instanceof TextNode text) {
-      paragraphs.append(text.getWholeText(), tracked ? text.sourceRange().start().lineNumber() : 1);
+      paragraphs.append(
+          text.getWholeText(), tracked ? text.sourceRange().start().lineNumber() : firstLine);
     } else if (node instanceof Element element && UNSEEN.contains(element.normalName())) {
       return FilterResult.SKIP_ENTIRELY;
+    } else if (node.nameIs("a") && node.previousSibling() instanceof Element before) {
+      // The links of a menu often have nothing but a style between them.
+      if (before.nameIs("a") && before.hasAttr("href") && node.hasAttr("href")) {
+        paragraphs.border();
+      }
     }
     return tail(node, depth);
   }
@@ -99,8 +117,11 @@ final class Html implements NodeFilter {
     return FilterResult.CONTINUE;
   }
 
-  /** A raised number after a word is the mark of a footnote, and no part of the word. */
+  /** A raised or linked number after a word is the mark of a footnote, and no part of the word. */
   private static boolean isNoteMark(Element element) {
-    return element.nameIs("sup") && element.text().matches("\\d+");
+    boolean raised = element.nameIs("sup");
+    boolean linked = element.nameIs("a") && element.attr("href").contains("#");
+    return (raised && element.selectFirst("a[href]") != null)
+        || ((raised || linked) && element.text().matches("\\d+"));
   }
 }

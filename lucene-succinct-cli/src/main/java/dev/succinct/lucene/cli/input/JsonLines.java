@@ -91,8 +91,14 @@ final class JsonLines {
     found.clear();
     keys.clear();
     try (JsonParser parser = JSON.createParser(line)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw bad("not a JSON object" + RULE);
+      JsonToken first = parser.nextToken();
+      if (first != JsonToken.START_OBJECT) {
+        throw bad(
+            "not a JSON object"
+                + RULE
+                + (first == JsonToken.START_ARRAY
+                    ? ", and jq -c '.[]' makes that of an array"
+                    : ""));
       }
       readObject(parser, "");
       if (parser.nextToken() != null) {

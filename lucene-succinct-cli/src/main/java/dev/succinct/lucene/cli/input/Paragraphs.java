@@ -5,9 +5,15 @@ import java.io.IOException;
 
 /** Joins the scraps of text between tags into paragraphs, with runs of white space as one space. */
 final class Paragraphs {
+  /** What follows a word without a space, and what comes before one so. */
+  private static final String CLOSING = ".,;:!?)]'’”…-–—";
+
+  private static final String OPENING = "(['‘“-–—";
+
   private final Source source;
   private final StringBuilder text = new StringBuilder();
   private boolean spaced;
+  private boolean bordered;
   private boolean glued;
   private long start;
 
@@ -26,14 +32,29 @@ final class Paragraphs {
         continue;
       } else if (text.isEmpty()) {
         start = at;
-      } else if (spaced) {
+      } else if (spaced || (bordered && !clings(c))) {
         text.append(' ');
       }
       text.append(c);
       spaced = false;
+      bordered = false;
       glued = false;
     }
     source.checkLength(text.length(), start);
+  }
+
+  /** Returns whether a character needs no space before it, as in Ahab’s and l’Europe. */
+  private boolean clings(char next) {
+    int end = text.length() - 1;
+    char last = text.charAt(end);
+    return CLOSING.indexOf(next) >= 0
+        || OPENING.indexOf(last) >= 0
+        || (last == '’' && end > 0 && Character.isLetter(text.charAt(end - 1)));
+  }
+
+  /** Ends a word, unless punctuation or an apostrophe goes with it. */
+  void border() {
+    bordered = !glued;
   }
 
   /** Ends a word. */
@@ -47,6 +68,7 @@ final class Paragraphs {
       text.setLength(text.length() - 1);
     }
     spaced = false;
+    bordered = false;
     glued = true;
   }
 

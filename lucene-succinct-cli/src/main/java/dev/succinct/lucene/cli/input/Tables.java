@@ -5,6 +5,7 @@ import dev.succinct.lucene.cli.terminal.Failure;
 import dev.succinct.lucene.cli.terminal.Text;
 import java.io.FilterReader;
 import java.io.IOException;
+import java.io.PushbackReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -36,6 +37,9 @@ final class Tables {
   /** The parser reads ahead by less than this. */
   private static final int READ_AHEAD = 1 << 14;
 
+  /** So many characters show how a table is written. */
+  private static final int SAMPLE = 1 << 16;
+
   private final Source source;
   private final InputOptions options;
   private final CSVParser parser;
@@ -48,8 +52,15 @@ final class Tables {
     this.source = source;
     options = source.options();
     boolean tabs = options.format == Format.TSV || source.file().extension().matches("tsv|tab");
+    PushbackReader text = new PushbackReader(source.decoder(), SAMPLE);
+    char[] sample = new char[SAMPLE];
+    int size = 0;
+    for (int count; size < SAMPLE && (count = text.read(sample, size, SAMPLE - size)) >= 0; ) {
+      size += count;
+    }
+    text.unread(sample, 0, size);
     Reader bounded =
-        new FilterReader(source.decoder()) {
+        new FilterReader(text) {
           @Override
           public int read(char[] target, int offset, int room) throws IOException {
             source.checkLength(length - READ_AHEAD, line);
@@ -58,7 +69,7 @@ final class Tables {
             return count;
           }
         };
-    parser = Dialect.of(source.decoder().start(), options, tabs).format().parse(bounded);
+    parser = Dialect.of(new String(sample, 0, size), options, tabs).format().parse(bounded);
     records = parser.iterator();
   }
 
@@ -130,11 +141,14 @@ final class Tables {
     }
     List<Row> named =
         ahead.stream().filter(row -> Header.names(row.cells(), options.columns)).toList();
-    // A title may be the very word that names a column.
+    // A title, or a note above the table, may have the very word that names a column.
+    List<Row> headers =
+        named.stream().filter(row -> row.filled() > 1 || Source.isBlank(row.cell(0))).toList();
     Row header =
-        named.stream()
-            .filter(row -> row.filled() > 1)
+        headers.stream()
+            .filter(row -> row.cells().size() >= widest.filled())
             .findFirst()
+            .or(() -> headers.stream().findFirst())
             .orElse(named.isEmpty() ? widest : named.getFirst());
     while (ahead.removeFirst().line() != header.line()) {}
     return new Header(header.cells());

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.jsoup.nodes.Entities;
@@ -31,21 +32,38 @@ import org.xml.sax.helpers.LocatorImpl;
 final class Xml extends DefaultHandler {
   private static final Set<String> WITHIN_WORDS =
       words(
-          "hi emph c g seg add del supplied unclear damage choice sic corr orig reg abbr expan ex am subst app lem anchor gap milestone b i u em strong span sub italic bold sc emphasis");
+          "hi emph c g seg add del supplied unclear damage choice sic corr orig reg abbr expan ex am subst app lem rdgGrp anchor gap milestone b i u em strong span sub italic bold sc emphasis");
   private static final Set<String> WITHIN_PARAGRAPHS =
-      words("w pc s phr name persName placeName orgName rs ref ptr foreign term date num q said a");
-  private static final Set<String> LINE_BREAKS = words("lb pb cb br");
+      words("s phr name persName placeName orgName rs ref ptr foreign term date num q said a");
+
+  /** Line breaks and tokens, which end a word whatever follows. */
+  private static final Set<String> BREAKS = words("lb pb cb br w pc");
+
   private static final Set<String> PARAGRAPHS = words("p l head div sp speaker item para li");
 
   /** In TEI, what is not the text: the header, page furniture, and readings that are set aside. */
   private static final Set<String> BESIDE_THE_TEXT =
-      words("teiHeader facsimile standOff fw del rdg figDesc desc");
+      words("teiHeader header facsimile standOff listApp fw del figDesc desc");
 
-  /** In a TEI choice, the source's form gives way to the editor's. */
-  private static final Set<String> REPLACED = words("sic orig abbr");
+  /** In TEI, the source's form gives way to the editor's, and a variant to the lemma. */
+  private static final Set<String> REPLACED = words("sic orig abbr rdg");
 
-  private static final Set<String> ALTERNATIVES = words("choice subst app");
+  private static final Set<String> APPARATUS = words("note wit witDetail");
+  private static final Set<String> CHOICES = words("choice app rdgGrp");
+
+  private static final Set<String> ALTERNATIVES = words("choice subst app rdgGrp");
   private static final Set<String> TEI = words("TEI TEI.2 teiCorpus teiHeader");
+
+  /** The root of the Text Creation Partnership's files, which follow an early TEI. */
+  private static final String TCP = "ETS";
+
+  private static final Set<String> FEEDS = words("rss feed RDF");
+
+  /** In RSS these hold HTML, as text. Atom says so by an attribute. */
+  private static final Set<String> ESCAPED = words("description encoded");
+
+  /** These hold code or a picture, if they have a media type. */
+  private static final Set<String> ATTACHMENTS = words("script style stylesheet binary");
 
   private static final int MAX_ENTITIES = 5_000_000;
 
@@ -55,6 +73,7 @@ final class Xml extends DefaultHandler {
     boolean hasText;
     boolean chosen;
     boolean joins;
+    boolean holdsHtml;
 
     Open(String name) {
       this.name = name;
@@ -66,10 +85,12 @@ final class Xml extends DefaultHandler {
   private final Deque<Open> open = new ArrayDeque<>(List.of(new Open("")));
   private final Set<String> unknownEntities = new TreeSet<>();
   private final StringBuilder replaced = new StringBuilder();
+  private final StringBuilder html = new StringBuilder();
   private Locator locator = new LocatorImpl();
   private long linesBefore;
   private long line = 1;
   private boolean tei;
+  private boolean feed;
   private int skipped;
   private boolean replacing;
 
@@ -78,8 +99,11 @@ final class Xml extends DefaultHandler {
     paragraphs = new Paragraphs(source);
   }
 
+  /** Files that were SGML once have their names in capitals. */
   private static Set<String> words(String list) {
-    return Set.of(list.split(" ", -1));
+    Set<String> words = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    words.addAll(List.of(list.split(" ", -1)));
+    return words;
   }
 
   static void read(Source source) throws IOException {
@@ -147,11 +171,16 @@ final class Xml extends DefaultHandler {
   public void startElement(String uri, String localName, String tag, Attributes attributes)
       throws SAXException {
     String name = tag.substring(tag.indexOf(':') + 1);
-    tei |= TEI.contains(name);
+    tei |= TEI.contains(name) || (open.size() == 1 && name.equals(TCP));
+    feed |= open.size() == 1 && FEEDS.contains(name);
+    readHtml();
     Open parent = open.getFirst();
-    boolean alternative = tei && parent.name.equals("choice");
+    boolean alternative = tei && CHOICES.contains(parent.name);
     line = linesBefore + locator.getLineNumber();
-    if (skipped > 0 || (tei && BESIDE_THE_TEXT.contains(name)) || (alternative && parent.chosen)) {
+    if (skipped > 0
+        || (tei && (BESIDE_THE_TEXT.contains(name) || isDetachedVariant(name, attributes)))
+        || isAttachment(name, attributes)
+        || (alternative && (parent.chosen || APPARATUS.contains(name)))) {
       skipped++;
     } else if (alternative && REPLACED.contains(name)) {
       skipped++;
@@ -160,8 +189,34 @@ final class Xml extends DefaultHandler {
       parent.chosen = alternative;
       Open element = new Open(name);
       element.joins = "no".equals(attributes.getValue("break"));
+      element.holdsHtml =
+          feed && (ESCAPED.contains(name) || "html".equals(attributes.getValue("type")));
       border(element);
       open.push(element);
+    }
+  }
+
+  /** Such readings point to their place in a text that is whole without them. */
+  private static boolean isDetachedVariant(String name, Attributes attributes) {
+    return name.equals("app")
+        && (attributes.getIndex("from") >= 0 || attributes.getIndex("loc") >= 0);
+  }
+
+  private static boolean isAttachment(String name, Attributes attributes) {
+    return ATTACHMENTS.contains(name)
+        && Stream.of("type", "content-type")
+            .map(attributes::getValue)
+            .anyMatch(type -> type != null && type.contains("/"));
+  }
+
+  private void readHtml() throws SAXException {
+    if (!html.isEmpty()) {
+      try {
+        Html.readWithin(html.toString(), paragraphs, line);
+      } catch (IOException e) {
+        throw new SAXException(e);
+      }
+      html.setLength(0);
     }
   }
 
@@ -172,8 +227,9 @@ final class Xml extends DefaultHandler {
       replacing &= --skipped > 0;
       return;
     }
+    readHtml();
     Open element = open.pop();
-    if (element.name.equals("choice")) {
+    if (CHOICES.contains(element.name)) {
       paragraphs.append(element.chosen ? "" : replaced, line);
       replaced.setLength(0);
     }
@@ -186,11 +242,11 @@ final class Xml extends DefaultHandler {
       paragraphs.glue();
     } else if (isWithinWord(element, parent)) {
       parent.hasText |= element.hasText;
-    } else if (!PARAGRAPHS.contains(element.name)
-        && (parent.hasText
-            || LINE_BREAKS.contains(element.name)
-            || WITHIN_PARAGRAPHS.contains(element.name))) {
+    } else if (BREAKS.contains(element.name)) {
       paragraphs.space();
+    } else if (!PARAGRAPHS.contains(element.name)
+        && (parent.hasText || WITHIN_PARAGRAPHS.contains(element.name))) {
+      paragraphs.border();
     } else {
       try {
         paragraphs.end();
@@ -215,6 +271,8 @@ final class Xml extends DefaultHandler {
     Open parent = open.getFirst();
     if (replacing) {
       source.checkLength(replaced.append(scrap).length(), line);
+    } else if (skipped == 0 && parent.holdsHtml) {
+      source.checkLength(html.append(scrap).length(), line);
     } else if (skipped == 0 && !(tei && ALTERNATIVES.contains(parent.name))) {
       parent.hasText |= !Source.isBlank(scrap);
       paragraphs.append(scrap, line);
