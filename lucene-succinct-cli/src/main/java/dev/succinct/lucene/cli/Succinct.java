@@ -89,6 +89,7 @@ public final class Succinct {
   /** Runs a command and returns its exit status. */
   static int run(Terminal terminal, String... args) {
     CommandLine command = commandLine(terminal);
+    int status = 0;
     try {
       for (String arg : args) {
         if (arg.indexOf(Text.REPLACEMENT) >= 0) {
@@ -96,11 +97,12 @@ public final class Succinct {
               "the argument \"%s\" is not in the locale's encoding; try LC_ALL=C.UTF-8", arg);
         }
       }
-      int status = command.execute(args.length == 0 ? new String[] {"--help"} : args);
+      status = command.execute(args.length == 0 ? new String[] {"--help"} : args);
       terminal.flush();
       return status;
     } catch (IOException | Failure | OutOfMemoryError | LinkageError | AssertionError e) {
-      return report(terminal, e);
+      // Output that could not be written fails again when it is flushed.
+      return status != 0 ? status : report(terminal, e);
     }
   }
 

@@ -128,6 +128,16 @@ public class TestMishaps extends CommandTestCase {
     assertFails("cannot write to /dev/full: ", "kwic", index, "ferry", "--html", full);
   }
 
+  public void testALongOutputFailsOnce() throws Exception {
+    assumeTrue("needs /dev/full", Files.exists(Path.of("/dev/full")));
+    ProcessBuilder builder = shell("\"$@\" kwic \"$INDEX\" tide --csv > /dev/full");
+    builder.environment().put("INDEX", index(file("a", "tide ".repeat(5000))).toString());
+    Process process = builder.start();
+    List<String> errors = process.errorReader(UTF_8).lines().toList();
+    assertEquals(1, process.waitFor());
+    assertEquals(1, errors.stream().filter(line -> line.contains("standard output")).count());
+  }
+
   public void testAClosedPipeInAnotherLanguage() throws Exception {
     Path index = index(file("a", "tide ".repeat(20_000)));
     ProcessBuilder builder =
