@@ -220,6 +220,8 @@ public class TestFormats extends CommandTestCase {
             "%!PS-Adobe",
             "LaTeX",
             "% a\n\\documentclass{book}",
+            "a word processor's XML",
+            "<?xml version='1.0'?>\n<?mso-application?><w:document><w:t>wo</w:t><w:t>rd</w:t></w:document>",
             "a Word",
             "PK\3\4\0\0[Content_Types].xml",
             "a ZIP",

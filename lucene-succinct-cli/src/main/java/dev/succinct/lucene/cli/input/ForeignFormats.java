@@ -31,6 +31,12 @@ final class ForeignFormats {
               "tex|ltx",
               "(\\s|%[^\\n]*+){0,200}+\\\\documentclass",
               "pandoc or detex can extract its text"),
+          // These cut a word wherever its style or its revision changes.
+          new Kind(
+              "a word processor's XML",
+              "",
+              "\\s*+(<\\?[^>]*+>\\s*+){0,5}+<(w:document|w:wordDocument|pkg:package|office:document)\\b",
+              SAVE),
           new Kind("a Jupyter notebook", "ipynb", NONE, "export it as HTML first"),
           new Kind("MIME (mail or a web archive)", "eml|mbox|mht|mhtml", NONE, SAVE),
           new Kind("a WARC web archive", "", "WARC/\\d", "extract its pages first"));
