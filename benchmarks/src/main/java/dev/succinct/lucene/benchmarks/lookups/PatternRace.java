@@ -24,7 +24,7 @@ import org.apache.lucene.util.Version;
  */
 public final class PatternRace {
   /** What each JVM spends on warming up, and the patterns of a line, at an effort of 1. */
-  private static final double WARM_UP_NANOS = 10e9;
+  private static final double WARM_UP_NANOS = 30e9;
 
   private static final int PATTERNS = 60;
 

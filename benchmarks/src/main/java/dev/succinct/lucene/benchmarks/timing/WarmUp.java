@@ -15,7 +15,7 @@ final class WarmUp {
   /** The length of a round and of the whole, at an effort of 1. */
   private static final double ROUND_NANOS = 0.5e9;
 
-  private static final double MAX_NANOS = 12e9;
+  private static final double MAX_NANOS = 40e9;
 
   /** The compiler is done if it and the collector work for less than this share of a round. */
   private static final double QUIET = 0.1;
