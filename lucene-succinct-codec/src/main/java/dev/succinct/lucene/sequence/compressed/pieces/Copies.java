@@ -131,7 +131,8 @@ final class Copies {
         bestSaving = named - copyBits[kind(length, k - from)];
         best = ~(length << DISTANCE_BITS | (k - from));
       }
-      from = earlier[from];
+      // A farther one could be no longer.
+      from = length == longest ? -1 : earlier[from];
     }
     return best;
   }
