@@ -49,7 +49,8 @@ final class PhrasePlan {
   /** The cost of searching one candidate. */
   final float searchCost;
 
-  PhrasePlan(PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost)
+  /** Plans for a caller that {@code skips} the documents whose scores cannot compete, or not. */
+  PhrasePlan(PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean skips)
       throws IOException {
     int size = shape.slots.length;
     byTokens = order(size, terms::totalTermFreq);
@@ -98,7 +99,9 @@ final class PhrasePlan {
     }
     intersected = Arrays.copyOf(byRarity, count);
     searching += Math.min(1, candidates) * compiling + Math.min(candidates * searchCost, sweep);
+    // A scan cannot skip, so it must at least read less for an anchor than a search does.
     if (scannable
+        && !(skips && length < field.index().stretchLength())
         && SCAN_BIAS * scanningCost(terms, field) + compiling < Math.min(searching, walking)) {
       way = Way.SCAN_STRETCHES;
     } else {

@@ -150,7 +150,7 @@ public final class PhraseShape {
     if (!terms.hasSequence()) {
       return new PostingsSpans(this, terms, accepted, progress);
     }
-    SegmentPhrase phrase = new SegmentPhrase(this, terms, Long.MAX_VALUE, progress);
+    SegmentPhrase phrase = new SegmentPhrase(this, terms, Long.MAX_VALUE, false, progress);
     return phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES
         ? new ScannedSpans(phrase.compiled(), length(), accepted, progress)
         : new PhraseSpans(phrase, accepted, visited);
@@ -167,7 +167,7 @@ public final class PhraseShape {
       throws IOException {
     boolean withImpacts = mode == ScoreMode.TOP_SCORES;
     if (terms.hasSequence()) {
-      SegmentPhrase phrase = new SegmentPhrase(this, terms, leadCost, terms::visited);
+      SegmentPhrase phrase = new SegmentPhrase(this, terms, leadCost, withImpacts, terms::visited);
       if (phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES) {
         return new ScanningPhraseCounter(phrase, limit);
       } else if (phrase.plan.way == PhrasePlan.Way.SEARCH_DOCUMENTS) {

@@ -25,13 +25,17 @@ final class SegmentPhrase {
   private @Nullable PhraseOccurrences occurrences;
   private @Nullable SloppyFrequency lucenes;
 
-  /** Plans the phrase for a caller that will ask about at most {@code leadCost} documents. */
-  SegmentPhrase(PhraseShape shape, SegmentTerms terms, long leadCost, Progress progress)
+  /**
+   * Plans the phrase for a caller that will ask about at most {@code leadCost} documents, and
+   * {@code skips} by impacts or not.
+   */
+  SegmentPhrase(
+      PhraseShape shape, SegmentTerms terms, long leadCost, boolean skips, Progress progress)
       throws IOException {
     this.shape = shape;
     this.terms = terms;
     this.field = terms.openSequence();
-    this.plan = new PhrasePlan(shape, terms, field, leadCost);
+    this.plan = new PhrasePlan(shape, terms, field, leadCost, skips);
     this.progress = progress;
   }
 
