@@ -61,10 +61,11 @@ final class Sweep {
   /** Each round has queries of its own, so that none finds its data cached by an earlier one. */
   List<Point> measure(List<Variant> variants, int queriesPerRound) throws IOException {
     Queries queries = new Queries(symbols, 2 * ROUNDS * queriesPerRound);
-    // The compiler must have seen every kind of index before any is timed.
+    // The compiler must have seen every kind of index before any is timed, and t = 1, which takes
+    // paths of its own.
     Set<Variant.Kind> kinds = EnumSet.noneOf(Variant.Kind.class);
     for (Variant variant : variants) {
-      if (variant.parameter() > 1 && kinds.add(variant.kind())) {
+      if (variant.parameter() == 1 || kinds.add(variant.kind())) {
         measure(variant, queries);
       }
     }
