@@ -49,8 +49,13 @@ final class PhrasePlan {
   /** The cost of searching one candidate. */
   final float searchCost;
 
-  /** Plans for a caller that {@code skips} the documents whose scores cannot compete, or not. */
-  PhrasePlan(PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean skips)
+  /**
+   * Plans for a caller that {@code scores} documents, and so may skip those that cannot compete, or
+   * not. All modes with scores share a plan: Lucene's {@code CheckHits} holds skipping to yield no
+   * candidate that a complete search lacks.
+   */
+  PhrasePlan(
+      PhraseShape shape, SegmentTerms terms, FieldCursor field, long leadCost, boolean scores)
       throws IOException {
     int size = shape.slots.length;
     byTokens = order(size, terms::totalTermFreq);
@@ -101,7 +106,7 @@ final class PhrasePlan {
     searching += Math.min(1, candidates) * compiling + Math.min(candidates * searchCost, sweep);
     // A scan cannot skip, so it must at least read less for an anchor than a search does.
     if (scannable
-        && !(skips && length < field.index().stretchLength())
+        && !(scores && length < field.index().stretchLength())
         && SCAN_BIAS * scanningCost(terms, field) + compiling < Math.min(searching, walking)) {
       way = Way.SCAN_STRETCHES;
     } else {

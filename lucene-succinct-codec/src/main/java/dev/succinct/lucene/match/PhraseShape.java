@@ -167,7 +167,8 @@ public final class PhraseShape {
       throws IOException {
     boolean withImpacts = mode == ScoreMode.TOP_SCORES;
     if (terms.hasSequence()) {
-      SegmentPhrase phrase = new SegmentPhrase(this, terms, leadCost, withImpacts, terms::visited);
+      SegmentPhrase phrase =
+          new SegmentPhrase(this, terms, leadCost, mode.needsScores(), terms::visited);
       if (phrase.plan.way == PhrasePlan.Way.SCAN_STRETCHES) {
         return new ScanningPhraseCounter(phrase, limit);
       } else if (phrase.plan.way == PhrasePlan.Way.SEARCH_DOCUMENTS) {

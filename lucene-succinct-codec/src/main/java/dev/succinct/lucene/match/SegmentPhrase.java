@@ -27,15 +27,15 @@ final class SegmentPhrase {
 
   /**
    * Plans the phrase for a caller that will ask about at most {@code leadCost} documents, and
-   * {@code skips} by impacts or not.
+   * {@code scores} them or not.
    */
   SegmentPhrase(
-      PhraseShape shape, SegmentTerms terms, long leadCost, boolean skips, Progress progress)
+      PhraseShape shape, SegmentTerms terms, long leadCost, boolean scores, Progress progress)
       throws IOException {
     this.shape = shape;
     this.terms = terms;
     this.field = terms.openSequence();
-    this.plan = new PhrasePlan(shape, terms, field, leadCost, skips);
+    this.plan = new PhrasePlan(shape, terms, field, leadCost, scores);
     this.progress = progress;
   }
 

@@ -149,9 +149,11 @@ public class TestWork extends QueryTestCase {
   }
 
   public void testThePlanOpensPostingsOnlyWhereTheyPay() throws IOException {
-    for (ScoreMode mode : List.of(ScoreMode.COMPLETE_NO_SCORES, ScoreMode.TOP_SCORES)) {
+    for (ScoreMode mode :
+        List.of(ScoreMode.COMPLETE_NO_SCORES, ScoreMode.COMPLETE, ScoreMode.TOP_SCORES)) {
       assertEquals(1, postingsOpened("index=scan", 5000, 5, mode));
-      assertEquals(0, postingsOpened("index=scan", 50, 5, mode));
+      // In short documents, scoring takes postings, which can skip.
+      assertEquals(mode.needsScores() ? 1 : 0, postingsOpened("index=scan", 50, 5, mode));
       assertEquals(0, postingsOpened("index=scan", 1000, 1500, mode));
       assertEquals(2, postingsOpened("index=none", 1000, 1500, mode));
     }
